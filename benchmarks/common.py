@@ -10,8 +10,8 @@ import numpy as np
 from scipy.sparse import coo_array
 from scipy.sparse.csgraph import connected_components
 
-from fvsviz.arrays import IntArray
-from fvsviz.network import Network
+from fvsviz.graph.network import Network
+from fvsviz.kernels.arrays import IntArray
 
 
 def parser_with_folder(description: str | None) -> argparse.ArgumentParser:

@@ -15,8 +15,8 @@ import fvsviz
 from benchmarks.common import check_answer, geometric_mean, paper_table, parser_with_folder, print_header, print_row
 from fvsviz import pipeline
 from fvsviz.dismantling.result import Dismantling
-from fvsviz.network import Network
-from fvsviz.options import Options
+from fvsviz.graph.network import Network
+from fvsviz.run.options import Options
 from fvsviz.warmup import warm_up_for
 
 COVERS = ("cliques:max", "communities", "optimised")

@@ -8,9 +8,9 @@ import numpy as np
 
 import fvsviz
 from benchmarks.common import check_answer, print_header, print_row
-from fvsviz.arrays import FloatArray
-from fvsviz.ensemble import random_clique_network
-from fvsviz.kernel import kernel
+from fvsviz.datasets.ensemble import random_clique_network
+from fvsviz.kernels.arrays import FloatArray
+from fvsviz.kernels.kernel import kernel
 from fvsviz.solvers.decimation import DAMPING, core_messages
 from fvsviz.solvers.messages import fbpd_sweep
 from fvsviz.warmup import warm_up

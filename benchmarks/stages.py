@@ -15,7 +15,7 @@ SEEDS = 5  # the first is timed; the vertices removed are the median of all
 def main(file: str, algorithm: str, *extras: str) -> None:
     began = time.perf_counter()
     import fvsviz
-    from fvsviz.options import Options
+    from fvsviz.run.options import Options
     from fvsviz.warmup import warm_up_for
 
     fvsviz.read(io.BytesIO(gzip.compress(b"1 2\n2 3\n")))  # imports the readers

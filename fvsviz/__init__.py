@@ -10,9 +10,9 @@ if TYPE_CHECKING:
     from fvsviz.api import cover, dismantle, long_loops
     from fvsviz.dismantling.result import Dismantling
     from fvsviz.errors import InputError
-    from fvsviz.factor_graph import FactorGraph
     from fvsviz.files import read, write
-    from fvsviz.network import Network
+    from fvsviz.graph.factor_graph import FactorGraph
+    from fvsviz.graph.network import Network
     from fvsviz.solvers.trace import Trace
 
 __version__ = "0.1.0"
@@ -32,9 +32,9 @@ __all__ = [
 # Imported on first use, so that `fvsviz --help` does not wait for numpy and numba.
 _HOMES = {
     "Dismantling": "dismantling.result",
-    "FactorGraph": "factor_graph",
+    "FactorGraph": "graph.factor_graph",
     "InputError": "errors",
-    "Network": "network",
+    "Network": "graph.network",
     "Trace": "solvers.trace",
     "cover": "api",
     "dismantle": "api",

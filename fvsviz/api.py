@@ -8,10 +8,10 @@ import numpy as np
 from fvsviz import pipeline
 from fvsviz.dismantling.result import Dismantling
 from fvsviz.errors import InputError
-from fvsviz.factor_graph import FactorGraph
-from fvsviz.loops import shortest_loops
-from fvsviz.network import Network, Value
-from fvsviz.options import Options
+from fvsviz.graph.factor_graph import FactorGraph
+from fvsviz.graph.long_loops import shortest_loops
+from fvsviz.graph.network import Network, Value
+from fvsviz.run.options import Options
 
 if TYPE_CHECKING:
     import networkx as nx

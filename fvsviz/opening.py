@@ -5,6 +5,6 @@ from typing import TYPE_CHECKING
 if TYPE_CHECKING:
     from fvsviz.files.analysis import Analysis
     from fvsviz.files.report import ImportReport
-    from fvsviz.network import Network
+    from fvsviz.graph.network import Network
 
 first: "Analysis | tuple[Network, ImportReport] | None" = None  # what every visitor starts on, instead of a sample

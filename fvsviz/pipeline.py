@@ -7,18 +7,18 @@ from dataclasses import replace
 
 import numpy as np
 
-from fvsviz.arrays import IntArray
-from fvsviz.components import component_labels
+from fvsviz.basics.progress import Progress
 from fvsviz.dismantling.reinsertion import attack_order, reinsert
 from fvsviz.dismantling.result import Dismantling
 from fvsviz.dismantling.trees import break_trees
 from fvsviz.errors import InputError, name_some
-from fvsviz.factor_graph import NOBODY, FactorGraph
-from fvsviz.network import Network
-from fvsviz.options import Options
-from fvsviz.progress import Progress
-from fvsviz.strategies import parse_algorithm, parse_cover
-from fvsviz.task import Task
+from fvsviz.graph.components import component_labels
+from fvsviz.graph.factor_graph import NOBODY, FactorGraph
+from fvsviz.graph.network import Network
+from fvsviz.kernels.arrays import IntArray
+from fvsviz.run.options import Options
+from fvsviz.run.strategies import parse_algorithm, parse_cover
+from fvsviz.run.task import Task
 
 
 def build_cover(network: Network, options: Options, progress: Progress | None = None) -> FactorGraph:
@@ -64,7 +64,7 @@ def run(
 
 def improve(result: Dismantling, options: Options, progress: Progress | None = None) -> Dismantling:
     """Refine a finished run for the budget in `options`. A stop keeps the best answer so far."""
-    from fvsviz.dismantling.refinement import refine
+    from fvsviz.refinement import refine
 
     task = Task(result.network, options.canonical(), progress or Progress())
     seconds = dict(result.stage_seconds)

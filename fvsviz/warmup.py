@@ -5,16 +5,17 @@ from functools import cache
 
 import numpy as np
 
-from fvsviz import loops, pipeline
-from fvsviz.arrays import Rows
-from fvsviz.network import Network
-from fvsviz.options import Options
-from fvsviz.strategies import PAPER_RUNS, parse_cover
+from fvsviz import pipeline
+from fvsviz.graph import long_loops
+from fvsviz.graph.network import Network
+from fvsviz.kernels.arrays import Rows
+from fvsviz.run.options import Options
+from fvsviz.run.strategies import PAPER_RUNS, parse_cover
 
 
 def warm_up() -> None:
     """All that the list of long loops, the paper's runs and their curves need, in that order."""
-    loops.shortest_loops(pipeline.build_cover(ring_of_triangles(), Options(cover="maximal")), 2)
+    long_loops.shortest_loops(pipeline.build_cover(ring_of_triangles(), Options(cover="maximal")), 2)
     for algorithm, cover in PAPER_RUNS:
         result = pipeline.run(ring_of_triangles(), Options(algorithm=algorithm, cover=cover, cap=3), keep_beliefs=True)
         _ = result.trace.network_core_sizes, result.trace.loops_left, result.curve, result.lower_bound

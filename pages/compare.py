@@ -5,8 +5,8 @@ from functools import partial
 
 import streamlit as st
 
-from fvsviz.catalogue.entries import paper_figures, recognise
-from fvsviz.strategies import ALGORITHMS
+from fvsviz.datasets.catalogue.entries import paper_figures, recognise
+from fvsviz.run.strategies import ALGORITHMS
 from fvsviz.studies.plan import PAPER_ALGORITHMS, PAPER_COVERS, SEEDS, planned_runs
 from fvsviz.studies.sheets import runs_csv, table_csv
 from fvsviz.ui import bound, compare_runs, controls, navigation, state, text, waiting

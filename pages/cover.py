@@ -4,7 +4,7 @@ from functools import partial
 
 import streamlit as st
 
-from fvsviz.loops import folded_loops
+from fvsviz.graph.long_loops import folded_loops
 from fvsviz.ui import bound, controls, folding, jobs, loop_list, navigation, state, text, waiting
 from fvsviz.ui.figures import figures
 from fvsviz.ui.picture import picture

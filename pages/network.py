@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from fvsviz.stats import summarise
+from fvsviz.graph.stats import summarise
 from fvsviz.ui import jobs, navigation, state, text, waiting
 from fvsviz.ui.figures import figures
 from fvsviz.ui.picture import picture

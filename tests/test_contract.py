@@ -8,9 +8,9 @@ from hypothesis import strategies as st
 
 import fvsviz
 from fvsviz import pipeline
-from fvsviz.options import Options
-from fvsviz.progress import Progress, Stopped
-from fvsviz.strategies import ALGORITHMS, COVERS
+from fvsviz.basics.progress import Progress, Stopped
+from fvsviz.run.options import Options
+from fvsviz.run.strategies import ALGORITHMS, COVERS
 from tests.judges import (
     AWKWARD_GRAPHS,
     assert_covers,

@@ -7,11 +7,11 @@ from typing import TYPE_CHECKING
 from fvsviz.cli.common import refuse_to_replace
 from fvsviz.errors import InputError
 from fvsviz.files.kinds import KINDS, kind_for
-from fvsviz.options import Options
-from fvsviz.strategies import cover_forms
+from fvsviz.run.options import Options
+from fvsviz.run.strategies import cover_forms
 
 if TYPE_CHECKING:
-    from fvsviz.network import Network
+    from fvsviz.graph.network import Network
 
 
 def add_cover_arguments(parser: argparse.ArgumentParser) -> None:

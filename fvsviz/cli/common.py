@@ -10,12 +10,12 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from fvsviz.basics.progress import Progress
+from fvsviz.basics.words import counted
 from fvsviz.errors import InputError
-from fvsviz.progress import Progress
-from fvsviz.words import counted
 
 if TYPE_CHECKING:
-    from fvsviz.network import Network
+    from fvsviz.graph.network import Network
 
 _DIRECTION_OVERRIDES = "\u202a\u202b\u202c\u202d\u202e\u2066\u2067\u2068\u2069"
 

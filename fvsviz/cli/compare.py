@@ -12,17 +12,17 @@ from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from fvsviz.cache_folder import cache_folder
+from fvsviz.basics.cache_folder import cache_folder
 from fvsviz.cli.choices import add_solver_arguments, add_task_arguments, resolve_arguments, solver_choices
 from fvsviz.cli.common import add_json_argument, comma_list, print_json, print_problem, printable
 from fvsviz.cli.reading import add_reading_arguments, load_network
 from fvsviz.cli.studying import add_study_arguments, print_table, study_progress
-from fvsviz.options import Options
-from fvsviz.strategies import ALGORITHMS, cover_forms
+from fvsviz.run.options import Options
+from fvsviz.run.strategies import ALGORITHMS, cover_forms
 from fvsviz.studies.plan import PAPER_ALGORITHMS, PAPER_COVERS, SEEDS, planned_runs
 
 if TYPE_CHECKING:
-    from fvsviz.network import Network
+    from fvsviz.graph.network import Network
     from fvsviz.studies.bulk import Findings
     from fvsviz.studies.table import Row
 
@@ -52,7 +52,7 @@ def run(args: argparse.Namespace) -> int:
     choices = {"seed": args.seed, **solver_choices(args)}
     n_runs = len(plan(Options(cap=args.cap, **choices)))  # a typo should not wait for the files
 
-    from fvsviz.catalogue.entries import paper_figures
+    from fvsviz.datasets.catalogue.entries import paper_figures
     from fvsviz.studies.bulk import Subject, run_study
     from fvsviz.studies.journal import Journal
     from fvsviz.studies.sheets import write_sheets

@@ -3,11 +3,11 @@
 import argparse
 from collections import Counter
 
+from fvsviz.basics.words import counted
 from fvsviz.cli.choices import add_cover_arguments, add_output_arguments, check_outputs, chosen_cover, resolve_arguments
 from fvsviz.cli.common import add_json_argument, print_facts, print_json, printable, size_of, terminal_progress
 from fvsviz.cli.reading import add_reading_arguments, load_network
-from fvsviz.options import Options
-from fvsviz.words import counted
+from fvsviz.run.options import Options
 
 FACTORS_SHOWN = 20
 MEMBERS_SHOWN = 12
@@ -27,7 +27,7 @@ def run(args: argparse.Namespace) -> int:
     network, options = resolve_arguments(load_network(args.file, args), args, cover=cover, seed=args.seed)
 
     from fvsviz import files
-    from fvsviz.factor_graph import FactorGraph
+    from fvsviz.graph.factor_graph import FactorGraph
     from fvsviz.pipeline import build_cover
 
     with terminal_progress() as progress:

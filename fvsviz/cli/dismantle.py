@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import TYPE_CHECKING
 
+from fvsviz.basics.progress import Progress
 from fvsviz.cli.choices import (
     add_cover_arguments,
     add_output_arguments,
@@ -17,9 +18,8 @@ from fvsviz.cli.choices import (
 )
 from fvsviz.cli.common import add_json_argument, print_facts, print_json, size_of, terminal_progress, vertices
 from fvsviz.cli.reading import add_reading_arguments, load_network
-from fvsviz.options import Options
-from fvsviz.progress import Progress
-from fvsviz.strategies import ALGORITHMS
+from fvsviz.run.options import Options
+from fvsviz.run.strategies import ALGORITHMS
 
 if TYPE_CHECKING:
     from fvsviz.dismantling.result import Dismantling

@@ -29,9 +29,9 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace) -> int:
     from fvsviz import files
-    from fvsviz.ensemble import nearest_size, random_clique_network
-    from fvsviz.factor_graph import FactorGraph
+    from fvsviz.datasets.ensemble import nearest_size, random_clique_network
     from fvsviz.files.kinds import kind_for
+    from fvsviz.graph.factor_graph import FactorGraph
     from fvsviz.theory.cliques import CliqueTheory
 
     if args.json and not args.output:

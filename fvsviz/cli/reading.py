@@ -12,7 +12,7 @@ from fvsviz.files.formats import FORMATS
 from fvsviz.files.options import SEPARATORS, ReadOptions
 
 if TYPE_CHECKING:
-    from fvsviz.network import Network
+    from fvsviz.graph.network import Network
 
 
 def add_reading_arguments(parser: argparse.ArgumentParser) -> None:

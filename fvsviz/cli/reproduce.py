@@ -6,9 +6,9 @@ from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
-from fvsviz.catalogue.entries import CATALOGUE
 from fvsviz.cli.common import add_json_argument, comma_list, print_json, print_problem, printable
 from fvsviz.cli.studying import add_study_arguments, print_table, study_progress
+from fvsviz.datasets.catalogue.entries import CATALOGUE
 from fvsviz.errors import InputError
 from fvsviz.studies.plan import SEEDS
 from fvsviz.theory.cliques import PAPER_VERTICES
@@ -36,7 +36,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> int:
-    from fvsviz.catalogue.fetching import Shelf
+    from fvsviz.datasets.catalogue.fetching import Shelf
     from fvsviz.files.atomic import write_atomically
     from fvsviz.files.tables import csv_bytes
     from fvsviz.studies import agreement

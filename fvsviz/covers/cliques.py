@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from fvsviz.arrays import ByteArray, FloatArray, IntArray, Rows
 from fvsviz.covers.oriented import upward_neighbours
-from fvsviz.kernel import kernel, prefetch
-from fvsviz.task import Task
+from fvsviz.kernels.arrays import ByteArray, FloatArray, IntArray, Rows
+from fvsviz.kernels.kernel import kernel, prefetch
+from fvsviz.run.task import Task
 
 # List entries read before the search through one edge is given up. Only nearly complete multipartite networks get
 # there, where proving that no large clique is left takes exponential time; the edge goes to a smaller clique.

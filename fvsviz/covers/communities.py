@@ -2,11 +2,11 @@
 
 import numpy as np
 
-from fvsviz.arrays import Rows, offsets
-from fvsviz.components import component_forest
 from fvsviz.covers.cliques import cliques_between
-from fvsviz.louvain import louvain
-from fvsviz.task import Task
+from fvsviz.graph.components import component_forest
+from fvsviz.graph.louvain import louvain
+from fvsviz.kernels.arrays import Rows, offsets
+from fvsviz.run.task import Task
 
 
 def capped_communities(task: Task) -> Rows:

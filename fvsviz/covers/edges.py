@@ -1,7 +1,7 @@
 """The cover in which every edge is a factor."""
 
-from fvsviz.arrays import Rows
-from fvsviz.task import Task
+from fvsviz.kernels.arrays import Rows
+from fvsviz.run.task import Task
 
 
 def edge_cover(task: Task) -> Rows:

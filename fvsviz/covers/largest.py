@@ -4,10 +4,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from fvsviz.arrays import BoolArray, IntArray, Rows, offsets
 from fvsviz.covers.oriented import upward_neighbours
-from fvsviz.kernel import kernel
-from fvsviz.task import Task
+from fvsviz.kernels.arrays import BoolArray, IntArray, Rows, offsets
+from fvsviz.kernels.kernel import kernel
+from fvsviz.run.task import Task
 
 # Pairs looked at before the search from one vertex settles for the largest clique that it has seen. Proving that
 # there is no larger one can take exponential time.

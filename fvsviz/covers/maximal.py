@@ -2,11 +2,11 @@
 
 import numpy as np
 
-from fvsviz.arrays import BoolArray, IntArray, LongArray, Rows, offsets
 from fvsviz.covers.oriented import upward_neighbours
 from fvsviz.errors import InputError
-from fvsviz.kernel import kernel
-from fvsviz.task import Task
+from fvsviz.kernels.arrays import BoolArray, IntArray, LongArray, Rows, offsets
+from fvsviz.kernels.kernel import kernel
+from fvsviz.run.task import Task
 
 # Budgets count work and not time, so that a network is accepted or refused alike on every machine.
 MOST_LINKS, MOST_LINKS_PER_EDGE = 4_000_000, 4

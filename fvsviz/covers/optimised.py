@@ -4,14 +4,14 @@ import math
 
 import numpy as np
 
-from fvsviz.arrays import Rows
-from fvsviz.components import component_labels
 from fvsviz.covers.cliques import cliques_between
-from fvsviz.dismantling.refinement import load_kernels
-from fvsviz.dismantling.refinement.attempt import attempt
-from fvsviz.dismantling.refinement.budget import Budget
-from fvsviz.dismantling.refinement.problem import Problem
-from fvsviz.task import Task
+from fvsviz.graph.components import component_labels
+from fvsviz.kernels.arrays import Rows
+from fvsviz.refinement import load_kernels
+from fvsviz.refinement.attempt import attempt
+from fvsviz.refinement.budget import Budget
+from fvsviz.refinement.problem import Problem
+from fvsviz.run.task import Task
 
 # The search is counted in moves, so that the same seed gives the same factors on any machine.
 MOVES_PER_VERTEX = (60, 1_500)  # the fewest and the most

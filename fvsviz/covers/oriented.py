@@ -5,9 +5,9 @@ Every clique is then found from its lowest vertex, and no list is longer than sq
 
 import numpy as np
 
-from fvsviz.arrays import IntArray, LongArray, Rows
-from fvsviz.kernel import kernel
-from fvsviz.network import Network
+from fvsviz.graph.network import Network
+from fvsviz.kernels.arrays import IntArray, LongArray, Rows
+from fvsviz.kernels.kernel import kernel
 
 
 def upward_neighbours(network: Network, tie_break: LongArray, group: IntArray | None = None) -> Rows:

@@ -2,12 +2,12 @@
 
 import numpy as np
 
-from fvsviz.arrays import BoolArray, IntArray, Rows, offsets
 from fvsviz.errors import InputError
-from fvsviz.factor_graph import FactorGraph
-from fvsviz.kernel import kernel
-from fvsviz.network import Network
-from fvsviz.task import Task
+from fvsviz.graph.factor_graph import FactorGraph
+from fvsviz.graph.network import Network
+from fvsviz.kernels.arrays import BoolArray, IntArray, Rows, offsets
+from fvsviz.kernels.kernel import kernel
+from fvsviz.run.task import Task
 
 
 def own_clusters(task: Task) -> Rows:

@@ -1,1 +1,1 @@
-"""From a feedback set to a dismantling: tree breaking, reinsertion, refinement and the final order."""
+"""From a feedback set to a dismantling: tree breaking, reinsertion and the final order."""

@@ -4,11 +4,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from fvsviz.arrays import BoolArray, FloatArray, IntArray
-from fvsviz.components import absent_mask, component_forest, find, put_back
-from fvsviz.heap import drop_top, replace_top, sorted_heap
-from fvsviz.kernel import kernel
-from fvsviz.task import Task
+from fvsviz.graph.components import absent_mask, component_forest, find, put_back
+from fvsviz.kernels.arrays import BoolArray, FloatArray, IntArray
+from fvsviz.kernels.heap import drop_top, replace_top, sorted_heap
+from fvsviz.kernels.kernel import kernel
+from fvsviz.run.task import Task
 
 ORDER_BATCH = 0.15  # the share of the vertices left that is ordered before the largest component is looked at again
 
@@ -28,7 +28,7 @@ def reinsert(task: Task, removed: IntArray, *, hubs_last: bool) -> IntArray:
 
     With `hubs_last` ties go to the lower degree, since a hub that returns early can shut out its removed neighbours.
     """
-    weights = task.weights / (1 + 1e-13 * task.network.degrees) if hubs_last else task.weights
+    weights = task.relative_costs / (1 + 1e-13 * task.network.degrees) if hubs_last else task.relative_costs
     return _smallest_first(_pieces(task, removed), removed[::-1].copy(), weights, task.cap, -1, len(removed))
 
 
@@ -38,7 +38,7 @@ def attack_order(task: Task, removed: IntArray) -> IntArray:
     returned = [left[:0]]
     while len(left):
         giant, most = int(pieces.sizes.argmax()), max(10, int(ORDER_BATCH * len(left)))
-        returned.append(_smallest_first(pieces, left, task.weights, len(pieces.absent), giant, most))
+        returned.append(_smallest_first(pieces, left, task.relative_costs, len(pieces.absent), giant, most))
         left = left[pieces.absent[left]]
     return np.concatenate(returned)[::-1].copy()
 

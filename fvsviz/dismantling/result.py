@@ -6,13 +6,13 @@ from typing import Any
 
 import numpy as np
 
-from fvsviz.arrays import IntArray
-from fvsviz.components import component_labels, largest_component_curve
-from fvsviz.factor_graph import FactorGraph
-from fvsviz.network import Network
-from fvsviz.options import Options
+from fvsviz.graph.components import component_labels, largest_component_curve
+from fvsviz.graph.factor_graph import FactorGraph
+from fvsviz.graph.network import Network
+from fvsviz.kernels.arrays import IntArray
+from fvsviz.run.options import Options
+from fvsviz.run.task import Task
 from fvsviz.solvers.trace import Trace
-from fvsviz.task import Task
 
 
 @dataclass(frozen=True, eq=False, repr=False)

@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from fvsviz.arrays import BoolArray, FloatArray, IntArray
-from fvsviz.components import absent_mask, component_forest
-from fvsviz.kernel import kernel
-from fvsviz.task import Task
+from fvsviz.graph.components import absent_mask, component_forest
+from fvsviz.kernels.arrays import BoolArray, FloatArray, IntArray
+from fvsviz.kernels.kernel import kernel
+from fvsviz.run.task import Task
 
 # A factor larger than the cap has no vertex that splits it. While the best cut gains less than this share of a
 # component, the same share of its excess goes at once, highest degree first; reinsertion returns any too many.
@@ -42,7 +42,7 @@ def _cut(task: Task, absent: BoolArray, seeds: IntArray, limit: int, spare: bool
         members, ends, gains, degrees = found
         if len(ends) == 0:
             break
-        cuts.append(_choose(members, ends, gains, degrees, task.weights[members], task.cap))
+        cuts.append(_choose(members, ends, gains, degrees, task.relative_costs[members], task.cap))
         absent[cuts[-1]] = True
         seeds = members
     return np.concatenate(cuts)

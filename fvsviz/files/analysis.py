@@ -7,16 +7,16 @@ from typing import Any
 
 import numpy as np
 
-from fvsviz.arrays import FloatArray, IntArray
 from fvsviz.dismantling.result import Dismantling
-from fvsviz.factor_graph import FactorGraph
 from fvsviz.files.bundle import BundleReader, BundleWriter, damage_reported, require
 from fvsviz.files.limits import LIMITS, Limits
-from fvsviz.network import Network
-from fvsviz.options import Options
+from fvsviz.graph.factor_graph import FactorGraph
+from fvsviz.graph.network import Network
+from fvsviz.kernels.arrays import FloatArray, IntArray
+from fvsviz.run.options import Options
+from fvsviz.run.task import Task
 from fvsviz.solvers.beliefs import Beliefs
 from fvsviz.solvers.trace import Trace
-from fvsviz.task import Task
 
 
 @dataclass(frozen=True, eq=False)

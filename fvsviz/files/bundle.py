@@ -14,13 +14,13 @@ import numpy as np
 from numpy.typing import NDArray
 
 from fvsviz import __version__
-from fvsviz.arrays import FloatArray, IntArray, Rows
 from fvsviz.errors import InputError
 from fvsviz.files.archives import ANALYSIS_INDEX, check_room, is_analysis, read_zip_member
 from fvsviz.files.draft import NOT_IN_TEXT
 from fvsviz.files.formats.json_text import parse_json
 from fvsviz.files.limits import LimitError, Limits
-from fvsviz.network import Network
+from fvsviz.graph.network import Network
+from fvsviz.kernels.arrays import FloatArray, IntArray, Rows
 
 VERSION = 1
 TYPES = {"i32": "<i4", "f64": "<f8", "u8": "u1"}  # by a member's extension

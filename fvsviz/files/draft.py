@@ -7,10 +7,10 @@ from collections.abc import Iterable
 
 import numpy as np
 
-from fvsviz.arrays import FloatArray, IntArray, Rows
 from fvsviz.errors import InputError, name_some
 from fvsviz.files.source import Source, decimal, fault, whole
-from fvsviz.network import Network, Value
+from fvsviz.graph.network import Network, Value
+from fvsviz.kernels.arrays import FloatArray, IntArray, Rows
 
 NOT_IN_TEXT = re.compile("[\0\ud800-\udfff]")
 

@@ -7,16 +7,16 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, Self, cast
 
-from fvsviz.arrays import FloatArray
 from fvsviz.errors import InputError
 from fvsviz.files.atomic import write_atomically
 from fvsviz.files.kinds import extension_of, kind_for
 from fvsviz.files.writers import annotated, csv, xml
-from fvsviz.network import Network
+from fvsviz.graph.network import Network
+from fvsviz.kernels.arrays import FloatArray
 
 if TYPE_CHECKING:
     from fvsviz.dismantling.result import Dismantling
-    from fvsviz.factor_graph import FactorGraph
+    from fvsviz.graph.factor_graph import FactorGraph
 
 
 @dataclass(frozen=True)
@@ -33,7 +33,7 @@ class Subject:
         if isinstance(thing, Network):
             return cls(thing)
         from fvsviz.dismantling.result import Dismantling
-        from fvsviz.factor_graph import FactorGraph
+        from fvsviz.graph.factor_graph import FactorGraph
 
         if isinstance(thing, FactorGraph):
             return cls(thing.network, thing)

@@ -22,7 +22,7 @@ from fvsviz.files.source import Source, decimal, fault, is_whole
 from fvsviz.files.tabular.dialects import HINT, guess_dialect
 from fvsviz.files.tabular.headers import VERTEX_COLUMNS, plain_name, vertex_column
 from fvsviz.files.tabular.rows import Dialect, Fields, Row, Scanner
-from fvsviz.network import Network
+from fvsviz.graph.network import Network
 
 LIMITS = replace(APP_LIMITS, remedy="Check that it is the right file.")
 CLUSTER_NAME = re.compile(r"cluster|factor|communit|group|module|modularity|class|partition|block|clique")

@@ -22,7 +22,7 @@ from fvsviz.files.tabular.table import describe, sample_table
 from fvsviz.files.tabular.tidy import tidied, without_fence
 from fvsviz.files.vertex_table import join_vertex_table
 from fvsviz.files.workbooks import is_workbook, workbook_source
-from fvsviz.network import Network
+from fvsviz.graph.network import Network
 
 File = bytes | str | os.PathLike[str] | IO[bytes]
 

@@ -5,8 +5,8 @@ from dataclasses import fields
 from typing import Any
 
 from fvsviz.files.options import ReadOptions
-from fvsviz.network import Network
-from fvsviz.options import Options
+from fvsviz.graph.network import Network
+from fvsviz.run.options import Options
 
 ALWAYS_SHOWN = ("algorithm", "cap", "seed")
 FLAGS = {"protected": "protect"}  # where a flag is not named as the argument is

@@ -3,9 +3,9 @@
 from dataclasses import asdict, dataclass, field
 from typing import Any
 
+from fvsviz.basics.words import counted
 from fvsviz.errors import InputError, name_some
 from fvsviz.files.options import ReadOptions, separator_name
-from fvsviz.words import counted
 
 LINES_KEPT = 20
 PREVIEW_LINES = 12

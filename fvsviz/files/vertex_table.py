@@ -1,11 +1,11 @@
 """The table of vertices that comes beside a table of edges, as another sheet or another member of an archive."""
 
+from fvsviz.basics.words import counted
 from fvsviz.errors import InputError
 from fvsviz.files.draft import Draft, typed
 from fvsviz.files.source import Source
 from fvsviz.files.tabular.headers import vertex_column
 from fvsviz.files.tabular.table import sample_table
-from fvsviz.words import counted
 
 MOST_KEY_COLUMNS = 10
 

@@ -2,14 +2,14 @@
 
 import numpy as np
 
-from fvsviz.arrays import FloatArray, IntArray
-from fvsviz.components import largest_component_curve
-from fvsviz.factor_graph import FactorGraph
-from fvsviz.heap import drop_top, replace_top
-from fvsviz.kernel import kernel
+from fvsviz.graph.components import largest_component_curve
+from fvsviz.graph.factor_graph import FactorGraph
+from fvsviz.kernels.arrays import FloatArray, IntArray
+from fvsviz.kernels.heap import drop_top, replace_top
+from fvsviz.kernels.kernel import kernel
+from fvsviz.run.task import Task
 from fvsviz.solvers.corehd import degree_heap
 from fvsviz.solvers.trace import Trace, start_record
-from fvsviz.task import Task
 
 
 def random_removal(task: Task, factor_graph: FactorGraph) -> Trace:

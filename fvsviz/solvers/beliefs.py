@@ -5,9 +5,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from fvsviz.arrays import ByteArray, FloatArray, IntArray
-from fvsviz.core import STAYS, Core
-from fvsviz.kernel import kernel
+from fvsviz.graph.two_core import STAYS, Core
+from fvsviz.kernels.arrays import ByteArray, FloatArray, IntArray
+from fvsviz.kernels.kernel import kernel
 
 MOST_VALUES = 2_500_000  # bytes for one run; they are all sent to the browser
 

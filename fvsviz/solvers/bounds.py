@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from fvsviz.arrays import FloatArray, IntArray
-from fvsviz.factor_graph import FactorGraph
-from fvsviz.kernel import kernel
+from fvsviz.graph.factor_graph import FactorGraph
+from fvsviz.kernels.arrays import FloatArray, IntArray
+from fvsviz.kernels.kernel import kernel
 from fvsviz.solvers.reduction import Reduced, reduce
 
 PRICE_STEPS = np.geomspace(0.5, 0.02, 30)  # the share by which a price moves, round by round

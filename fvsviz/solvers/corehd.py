@@ -2,13 +2,13 @@
 
 import numpy as np
 
-from fvsviz.arrays import FloatArray, IntArray
-from fvsviz.core import STAYS, Core, remove
-from fvsviz.factor_graph import FactorGraph
-from fvsviz.heap import drop_top, replace_top, sorted_heap
-from fvsviz.kernel import kernel
+from fvsviz.graph.factor_graph import FactorGraph
+from fvsviz.graph.two_core import STAYS, Core, remove
+from fvsviz.kernels.arrays import FloatArray, IntArray
+from fvsviz.kernels.heap import drop_top, replace_top, sorted_heap
+from fvsviz.kernels.kernel import kernel
+from fvsviz.run.task import Task
 from fvsviz.solvers.trace import Trace, start_record
-from fvsviz.task import Task
 
 STEPS_PER_REPORT = 20_000
 
@@ -17,7 +17,7 @@ def highest_core_degree(task: Task, factor_graph: FactorGraph) -> Trace:
     """Remove a vertex with the most factors in the 2-core for its cost, prune, and repeat. Ties fall at random."""
     core = factor_graph.core_after(task.start)
     order, scores, steps = start_record(task)
-    items = np.flatnonzero((core.vertex_exit == STAYS) & np.isfinite(task.weights)).astype(np.int32)
+    items = np.flatnonzero((core.vertex_exit == STAYS) & np.isfinite(task.relative_costs)).astype(np.int32)
     worth, keys, items = degree_heap(task, core.vertex_degree, items)
     size, first_size = len(items), int(core.size[0])
     while size:
@@ -29,7 +29,7 @@ def highest_core_degree(task: Task, factor_graph: FactorGraph) -> Trace:
 
 def degree_heap(task: Task, degrees: IntArray, items: IntArray) -> tuple[FloatArray, FloatArray, IntArray]:
     """What a degree is worth at each vertex, given its cost and a random tie-break; and `items`, highest on top."""
-    worth = (1 + 1e-9 * task.random("ties").random(len(degrees))) / task.weights
+    worth = (1 + 1e-9 * task.random("ties").random(len(degrees))) / task.relative_costs
     return worth, *sorted_heap(-degrees[items] * worth[items], items)
 
 

@@ -2,16 +2,16 @@
 
 import numpy as np
 
-from fvsviz.arrays import FloatArray, IntArray, Rows, offsets
-from fvsviz.core import STAYS, Core, remove
-from fvsviz.factor_graph import FactorGraph
-from fvsviz.heap import drop_top, replace_top
-from fvsviz.kernel import kernel, prefetch
+from fvsviz.graph.factor_graph import FactorGraph
+from fvsviz.graph.two_core import STAYS, Core, remove
+from fvsviz.kernels.arrays import FloatArray, IntArray, Rows, offsets
+from fvsviz.kernels.heap import drop_top, replace_top
+from fvsviz.kernels.kernel import kernel, prefetch
+from fvsviz.run.strategies import ALGORITHMS
+from fvsviz.run.task import Task
 from fvsviz.solvers.beliefs import Recorder, record, recorder
 from fvsviz.solvers.messages import Messages, bpd_sweep, fbpd_sweep, fresh_messages
 from fvsviz.solvers.trace import Trace, start_record
-from fvsviz.strategies import ALGORITHMS
-from fvsviz.task import Task
 
 DAMPING = 0.3
 SWEEPS, EXTRA_SWEEPS_AT_START = 2, 8  # a round
@@ -59,8 +59,8 @@ def _decimate(task: Task, factor_graph: FactorGraph, width: int) -> Trace:
 def _penalties(task: Task) -> FloatArray:
     """The weight of each vertex being removed: exp(-beta * cost), and 0 if it is protected."""
     beta = ALGORITHMS[task.options.algorithm].beta if task.options.beta is None else task.options.beta
-    removable = np.isfinite(task.weights)
-    return removable * np.exp(-np.minimum(np.where(removable, task.weights, 0) * beta, LARGEST_EXPONENT))
+    removable = np.isfinite(task.relative_costs)
+    return removable * np.exp(-np.minimum(np.where(removable, task.relative_costs, 0) * beta, LARGEST_EXPONENT))
 
 
 def core_messages(core: Core, penalties: FloatArray, tie_break: FloatArray, width: int) -> tuple[Messages, IntArray]:

@@ -6,12 +6,13 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from fvsviz.arrays import BoolArray, FloatArray, IntArray
-from fvsviz.components import absent_mask, find
-from fvsviz.factor_graph import FactorGraph
-from fvsviz.kernel import kernel
-from fvsviz.loops import Loop, shortest_loops
-from fvsviz.progress import Progress, Stopped
+from fvsviz.basics.progress import Progress, Stopped
+from fvsviz.graph.components import absent_mask, find
+from fvsviz.graph.factor_graph import FactorGraph
+from fvsviz.graph.long_loops import Loop, shortest_loops
+from fvsviz.kernels.arrays import BoolArray, FloatArray, IntArray
+from fvsviz.kernels.kernel import kernel
+from fvsviz.run.task import Task
 from fvsviz.solvers.bounds import part_bounds, rounded_up
 from fvsviz.solvers.corehd import highest_core_degree
 from fvsviz.solvers.decimation import fbpd
@@ -19,7 +20,6 @@ from fvsviz.solvers.highs import Solver
 from fvsviz.solvers.program import Program
 from fvsviz.solvers.reduction import reduce, restricted
 from fvsviz.solvers.trace import Trace
-from fvsviz.task import Task
 
 MOST_LINKS = 100_000  # in a larger component HiGHS does not get through its first linear program
 MOST_LOOPS = 5_000  # in the first program

@@ -10,10 +10,10 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from fvsviz.arrays import FloatArray, IntArray, Rows
-from fvsviz.factor_graph import FactorGraph
-from fvsviz.kernel import kernel, prefetch
-from fvsviz.progress import Progress
+from fvsviz.basics.progress import Progress
+from fvsviz.graph.factor_graph import FactorGraph
+from fvsviz.kernels.arrays import FloatArray, IntArray, Rows
+from fvsviz.kernels.kernel import kernel, prefetch
 
 HUGE, TINY = 1e200, 1e-200  # products are held within these; the log-odds of a hub past them come from a sum of logs
 FLOOR, CEILING = 1e-30, 1e30  # messages stay within single precision, and clear of its slow subnormal numbers

@@ -9,9 +9,9 @@ import numpy as np
 from scipy.optimize import Bounds, LinearConstraint
 from scipy.sparse import block_array, csr_array, eye_array
 
-from fvsviz.arrays import FloatArray, IntArray, Rows
-from fvsviz.factor_graph import FactorGraph
-from fvsviz.loops import Loop
+from fvsviz.graph.factor_graph import FactorGraph
+from fvsviz.graph.long_loops import Loop
+from fvsviz.kernels.arrays import FloatArray, IntArray, Rows
 
 MOST_CLIQUES = 5_000
 

@@ -4,10 +4,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from fvsviz.arrays import BoolArray, FloatArray, IntArray, Rows, offsets
-from fvsviz.components import absent_mask, find
-from fvsviz.factor_graph import NOBODY, FactorGraph
-from fvsviz.kernel import kernel
+from fvsviz.graph.components import absent_mask, find
+from fvsviz.graph.factor_graph import NOBODY, FactorGraph
+from fvsviz.kernels.arrays import BoolArray, FloatArray, IntArray, Rows, offsets
+from fvsviz.kernels.kernel import kernel
 
 
 class Reduced(NamedTuple):

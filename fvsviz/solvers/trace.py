@@ -5,12 +5,12 @@ from functools import cached_property
 
 import numpy as np
 
-from fvsviz.arrays import FloatArray, IntArray
-from fvsviz.components import largest_component_curve
-from fvsviz.core import sizes_by_step
-from fvsviz.factor_graph import FactorGraph
+from fvsviz.graph.components import largest_component_curve
+from fvsviz.graph.factor_graph import FactorGraph
+from fvsviz.graph.two_core import sizes_by_step
+from fvsviz.kernels.arrays import FloatArray, IntArray
+from fvsviz.run.task import Task
 from fvsviz.solvers.beliefs import Beliefs
-from fvsviz.task import Task
 
 
 @dataclass(frozen=True, eq=False, repr=False)

@@ -3,9 +3,9 @@
 from collections.abc import Iterator, Sequence
 from statistics import geometric_mean
 
-from fvsviz.catalogue.entries import CATALOGUE
-from fvsviz.options import Options
-from fvsviz.strategies import PAPER_RUNS
+from fvsviz.datasets.catalogue.entries import CATALOGUE
+from fvsviz.run.options import Options
+from fvsviz.run.strategies import PAPER_RUNS
 from fvsviz.studies.table import Record, figure, span
 from fvsviz.theory.cliques import PAPER_CASE, PAPER_FBPD, PAPER_VERTICES, paper_difference
 

@@ -7,8 +7,8 @@ from dataclasses import dataclass, field, replace
 from typing import Any, TypeVar
 
 from fvsviz.errors import InputError
-from fvsviz.network import Network
-from fvsviz.options import Options
+from fvsviz.graph.network import Network
+from fvsviz.run.options import Options
 from fvsviz.studies.journal import Journal
 from fvsviz.studies.measures import Measures
 from fvsviz.studies.outcome import Outcome

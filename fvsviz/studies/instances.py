@@ -3,12 +3,12 @@
 from typing import NamedTuple
 
 from fvsviz import pipeline
-from fvsviz.ensemble import nearest_size, random_clique_network
-from fvsviz.network import Network
-from fvsviz.options import Options
-from fvsviz.progress import Progress
-from fvsviz.strategies import ALGORITHMS
-from fvsviz.task import Task
+from fvsviz.basics.progress import Progress
+from fvsviz.datasets.ensemble import nearest_size, random_clique_network
+from fvsviz.graph.network import Network
+from fvsviz.run.options import Options
+from fvsviz.run.strategies import ALGORITHMS
+from fvsviz.run.task import Task
 
 FIGURE_SIZES = {3: "Triangles", 4: "Tetrahedra"}
 FIGURE_KS = (2, 3, 4, 5, 6, 8, 10, 15, 20)

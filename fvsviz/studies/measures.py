@@ -5,8 +5,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from fvsviz.dismantling.result import Dismantling
-from fvsviz.factor_graph import FactorGraph
-from fvsviz.strategies import ALGORITHMS
+from fvsviz.graph.factor_graph import FactorGraph
+from fvsviz.run.strategies import ALGORITHMS
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -8,10 +8,10 @@ from functools import lru_cache
 import numpy as np
 
 from fvsviz import pipeline
-from fvsviz.factor_graph import FactorGraph
-from fvsviz.network import Network
-from fvsviz.options import Options
-from fvsviz.progress import Progress
+from fvsviz.basics.progress import Progress
+from fvsviz.graph.factor_graph import FactorGraph
+from fvsviz.graph.network import Network
+from fvsviz.run.options import Options
 from fvsviz.studies.measures import Measures, measure
 from fvsviz.warmup import warm_up_for
 

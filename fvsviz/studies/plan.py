@@ -4,8 +4,8 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from fvsviz.errors import InputError
-from fvsviz.options import Options
-from fvsviz.strategies import PAPER_RUNS
+from fvsviz.run.options import Options
+from fvsviz.run.strategies import PAPER_RUNS
 
 # Crossed, these give the paper's six runs: BPD and CoreHD take no cover.
 PAPER_ALGORITHMS = tuple(dict.fromkeys(algorithm for algorithm, _ in PAPER_RUNS))

@@ -6,11 +6,11 @@ from functools import partial
 from typing import Any
 
 from fvsviz import __version__
-from fvsviz.catalogue.entries import CATALOGUE, Entry
-from fvsviz.catalogue.fetching import Shelf, fetch
+from fvsviz.datasets.catalogue.entries import CATALOGUE, Entry
+from fvsviz.datasets.catalogue.fetching import Shelf, fetch
 from fvsviz.errors import InputError
-from fvsviz.network import Network
-from fvsviz.options import Options
+from fvsviz.graph.network import Network
+from fvsviz.run.options import Options
 from fvsviz.studies.bulk import Findings, Subject, Tally, run_study
 from fvsviz.studies.instances import FEWEST_VERTICES, FIGURE_ALGORITHMS, Instance, figure_instances
 from fvsviz.studies.journal import Journal

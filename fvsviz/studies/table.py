@@ -5,7 +5,7 @@ from dataclasses import dataclass, fields
 from statistics import median
 from typing import Any, NamedTuple
 
-from fvsviz.options import Options
+from fvsviz.run.options import Options
 from fvsviz.studies.measures import Measures
 
 Record = dict[str, Any]

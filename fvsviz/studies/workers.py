@@ -9,11 +9,11 @@ from contextlib import contextmanager
 from typing import Any, Protocol
 
 from fvsviz import __version__
+from fvsviz.basics.processors import usable_cores
+from fvsviz.basics.progress import Progress
 from fvsviz.errors import InputError
-from fvsviz.machine import usable_cores
-from fvsviz.network import Network
-from fvsviz.options import Options
-from fvsviz.progress import Progress
+from fvsviz.graph.network import Network
+from fvsviz.run.options import Options
 from fvsviz.studies.outcome import Outcome, perform
 
 CONNECT_SECONDS = 10

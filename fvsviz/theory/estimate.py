@@ -5,8 +5,8 @@ from itertools import groupby, pairwise
 
 import numpy as np
 
-from fvsviz.factor_graph import FactorGraph
-from fvsviz.progress import Progress
+from fvsviz.basics.progress import Progress
+from fvsviz.graph.factor_graph import FactorGraph
 from fvsviz.solvers.bounds import feedback_lower_bound
 from fvsviz.solvers.messages import Settled, settle
 from fvsviz.theory.cliques import State

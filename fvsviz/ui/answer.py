@@ -4,14 +4,14 @@ from collections.abc import Sequence
 
 import streamlit as st
 
+from fvsviz.basics.words import counted
 from fvsviz.dismantling.result import Dismantling
-from fvsviz.strategies import ALGORITHMS
+from fvsviz.run.strategies import ALGORITHMS
 from fvsviz.ui import jobs, text, waiting
 from fvsviz.ui.chart import chart
 from fvsviz.ui.figures import figures
 from fvsviz.ui.scheduler import Job
 from fvsviz.views.curves import answer_curves
-from fvsviz.words import counted
 
 LISTED = 5000  # rows of the table; the download has them all
 

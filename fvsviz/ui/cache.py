@@ -9,7 +9,7 @@ from typing import Any, TypeVar
 
 import numpy as np
 
-from fvsviz.progress import Progress
+from fvsviz.basics.progress import Progress
 
 T = TypeVar("T")
 MISSING: Any = object()

@@ -5,8 +5,8 @@ from functools import partial
 
 import streamlit as st
 
-from fvsviz.catalogue.entries import CATALOGUE
-from fvsviz.catalogue.fetching import Shelf, fetch
+from fvsviz.datasets.catalogue.entries import CATALOGUE
+from fvsviz.datasets.catalogue.fetching import Shelf, fetch
 from fvsviz.ui import bound, jobs, state, text, waiting
 
 _REQUEST = "catalogue request"  # not among the page's choices: a link must not start a download

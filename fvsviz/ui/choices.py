@@ -7,10 +7,10 @@ from dataclasses import fields, replace
 from typing import Any
 
 from fvsviz.errors import InputError
-from fvsviz.network import Network
-from fvsviz.options import Options
-from fvsviz.strategies import parse_cover
-from fvsviz.task import Task
+from fvsviz.graph.network import Network
+from fvsviz.run.options import Options
+from fvsviz.run.strategies import parse_cover
+from fvsviz.run.task import Task
 
 OPTION_NAMES = tuple(field.name for field in fields(Options))
 MOST_SEED = 2**53 - 1  # the largest whole number that a browser holds exactly

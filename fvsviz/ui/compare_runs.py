@@ -4,14 +4,14 @@ from collections.abc import Sequence
 
 import streamlit as st
 
-from fvsviz.network import Network
-from fvsviz.options import Options
-from fvsviz.strategies import ALGORITHMS
+from fvsviz.basics.words import counted
+from fvsviz.graph.network import Network
+from fvsviz.run.options import Options
+from fvsviz.run.strategies import ALGORITHMS
 from fvsviz.ui import bound, jobs, navigation, state, text, waiting
 from fvsviz.ui.picture import picture
 from fvsviz.views.comparison import disagreement
 from fvsviz.views.drawing import drawable
-from fvsviz.words import counted
 
 
 def run_name(options: Options) -> str:

@@ -8,11 +8,11 @@ from typing import Any
 import pandas as pd
 import streamlit as st
 
-from fvsviz.catalogue.entries import paper_figures
+from fvsviz.basics.progress import Progress
+from fvsviz.datasets.catalogue.entries import paper_figures
 from fvsviz.dismantling.result import Dismantling
-from fvsviz.network import Network
-from fvsviz.options import Options
-from fvsviz.progress import Progress
+from fvsviz.graph.network import Network
+from fvsviz.run.options import Options
 from fvsviz.solvers.trace import Trace
 from fvsviz.studies.bulk import Findings
 from fvsviz.studies.measures import Measures, measure

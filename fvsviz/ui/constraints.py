@@ -6,12 +6,12 @@ from typing import Any
 import streamlit as st
 
 from fvsviz import files
+from fvsviz.basics.words import counted
 from fvsviz.errors import InputError
-from fvsviz.network import Network, Value
+from fvsviz.graph.network import Network, Value
 from fvsviz.ui import choices, state, text
 from fvsviz.ui.bound import bind, selectbox
 from fvsviz.ui.visitor import current
-from fvsviz.words import counted
 
 LISTED = 2000  # up to this many vertices are offered in a list; beyond, their labels are typed
 FILE_COSTS = "cost from file"  # the attribute that holds them

@@ -3,13 +3,13 @@
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
+from fvsviz.basics.words import counted
 from fvsviz.errors import InputError
-from fvsviz.network import Network
-from fvsviz.options import Options, cap_count
-from fvsviz.strategies import ALGORITHMS, CLIQUE_SIZES, COVERS, parse_cover
+from fvsviz.graph.network import Network
+from fvsviz.run.options import Options, cap_count
+from fvsviz.run.strategies import ALGORITHMS, CLIQUE_SIZES, COVERS, parse_cover
 from fvsviz.ui import choices, constraints, state, text
 from fvsviz.ui.bound import bind, selectbox
-from fvsviz.words import counted
 
 
 def toolbar() -> DeltaGenerator:

@@ -6,8 +6,8 @@ from collections.abc import Callable, Hashable, Iterator, Mapping
 from contextlib import contextmanager
 from typing import Any, TypeVar
 
+from fvsviz.basics.progress import Progress
 from fvsviz.errors import InputError
-from fvsviz.progress import Progress
 from fvsviz.ui.cache import ENTRY_BYTES, MISSING, Cache
 from fvsviz.ui.scheduler import Job, Owner, Scheduler
 

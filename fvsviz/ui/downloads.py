@@ -12,7 +12,7 @@ from fvsviz.files.exports import Subject, export
 from fvsviz.files.kinds import KINDS
 from fvsviz.files.recipes import command_recipe, python_recipe
 from fvsviz.files.writers.xml import check_writable
-from fvsviz.network import Network
+from fvsviz.graph.network import Network
 from fvsviz.ui import jobs, state, text
 from fvsviz.ui.importing import PASTED
 from fvsviz.ui.saving import file_stem, save_button

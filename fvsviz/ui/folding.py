@@ -2,8 +2,8 @@
 
 from dataclasses import dataclass
 
-from fvsviz.factor_graph import FactorGraph
-from fvsviz.words import counted
+from fvsviz.basics.words import counted
+from fvsviz.graph.factor_graph import FactorGraph
 
 
 @dataclass(frozen=True)

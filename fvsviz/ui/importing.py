@@ -6,15 +6,15 @@ from dataclasses import dataclass, replace
 import streamlit as st
 
 from fvsviz import files
+from fvsviz.basics.words import counted
 from fvsviz.errors import InputError
 from fvsviz.files import APP_LIMITS, ImportReport, ReadOptions
 from fvsviz.files.archives import analysis_in
 from fvsviz.files.limits import MB
 from fvsviz.files.report import ReadError
-from fvsviz.network import Network
+from fvsviz.graph.network import Network
 from fvsviz.ui import state, text
 from fvsviz.ui.preview import preview_table, reading_controls
-from fvsviz.words import counted
 
 PASTED = "Pasted network"
 MOST_PASTED = 5_000_000  # characters

@@ -8,17 +8,17 @@ from collections.abc import Callable, Hashable, Mapping
 from functools import partial
 from typing import TYPE_CHECKING, Any, TypeVar
 
-from fvsviz.arrays import FloatArray
-from fvsviz.network import Network
-from fvsviz.options import Options
-from fvsviz.progress import Progress
+from fvsviz.basics.progress import Progress
+from fvsviz.graph.network import Network
+from fvsviz.kernels.arrays import FloatArray
+from fvsviz.run.options import Options
 from fvsviz.ui.desk import Desk
 from fvsviz.ui.scheduler import Job
 from fvsviz.ui.visitor import current
 
 if TYPE_CHECKING:
     from fvsviz.dismantling.result import Dismantling
-    from fvsviz.factor_graph import FactorGraph
+    from fvsviz.graph.factor_graph import FactorGraph
 
 T = TypeVar("T")
 

@@ -9,9 +9,9 @@ from typing import Any
 import streamlit as st
 
 from fvsviz.dismantling.result import Dismantling
-from fvsviz.options import Options
+from fvsviz.run.options import Options
+from fvsviz.run.strategies import ALGORITHMS, PAPER_RUNS
 from fvsviz.solvers.trace import Trace
-from fvsviz.strategies import ALGORITHMS, PAPER_RUNS
 from fvsviz.ui import jobs, state
 from fvsviz.ui.scheduler import Job
 from fvsviz.views.curves import YARDSTICKS

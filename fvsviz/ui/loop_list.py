@@ -4,13 +4,13 @@ from dataclasses import dataclass
 
 import streamlit as st
 
+from fvsviz.basics.words import counted
 from fvsviz.errors import InputError
-from fvsviz.factor_graph import FactorGraph
-from fvsviz.loops import Loop, shortest_loops
-from fvsviz.network import Network
+from fvsviz.graph.factor_graph import FactorGraph
+from fvsviz.graph.long_loops import Loop, shortest_loops
+from fvsviz.graph.network import Network
 from fvsviz.ui import bound, jobs, state, text, waiting
 from fvsviz.ui.scheduler import Job
-from fvsviz.words import counted
 
 LENGTHS = (20, 100, 500)
 SEARCHED = 1000

@@ -6,11 +6,12 @@ from pathlib import Path
 import streamlit as st
 from streamlit.runtime.scriptrunner import get_script_run_ctx
 
-from fvsviz import opening, samples
+from fvsviz import opening
+from fvsviz.basics.words import counted
+from fvsviz.datasets import samples
 from fvsviz.errors import InputError
 from fvsviz.ui import address, state, text, warming
 from fvsviz.ui.visitor import Visitor, current
-from fvsviz.words import counted
 
 PAGES = ("network", "cover", "decimation", "compare", "learn", "theory")
 _STYLE = Path(__file__).with_name("frame.css")

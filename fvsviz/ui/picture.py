@@ -3,15 +3,15 @@
 from collections.abc import Callable, Sequence
 from typing import TYPE_CHECKING
 
-from fvsviz.arrays import FloatArray
-from fvsviz.network import Network
+from fvsviz.graph.network import Network
+from fvsviz.kernels.arrays import FloatArray
 from fvsviz.ui.component import mount
 from fvsviz.views.colouring import Colouring
 from fvsviz.views.drawing import Marks, Pane, picture_properties
 
 if TYPE_CHECKING:
-    from fvsviz.factor_graph import FactorGraph
-    from fvsviz.loops import Loop
+    from fvsviz.graph.factor_graph import FactorGraph
+    from fvsviz.graph.long_loops import Loop
 
 
 def picture(

@@ -3,15 +3,15 @@
 from collections.abc import Callable, Mapping, Sequence
 from typing import TYPE_CHECKING, Any
 
-from fvsviz.arrays import FloatArray
-from fvsviz.network import Network
+from fvsviz.graph.network import Network
+from fvsviz.kernels.arrays import FloatArray
 from fvsviz.ui.component import mount
 from fvsviz.views.drawing import Pane
 from fvsviz.views.playback import Entry, View, player_properties
 
 if TYPE_CHECKING:
     from fvsviz.dismantling.result import Dismantling
-    from fvsviz.loops import Loop
+    from fvsviz.graph.long_loops import Loop
 
 
 def player(

@@ -6,7 +6,7 @@ from dataclasses import replace
 import streamlit as st
 
 from fvsviz.dismantling.result import Dismantling
-from fvsviz.options import Options
+from fvsviz.run.options import Options
 from fvsviz.ui import bound, jobs, state, text, waiting
 from fvsviz.ui.chart import chart
 from fvsviz.ui.choices import MOST_SECONDS

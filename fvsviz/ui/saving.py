@@ -6,9 +6,9 @@ from typing import TYPE_CHECKING, Any
 
 import streamlit as st
 
-from fvsviz.network import Network
-from fvsviz.options import Options
-from fvsviz.samples import sensible_cap
+from fvsviz.datasets.samples import sensible_cap
+from fvsviz.graph.network import Network
+from fvsviz.run.options import Options
 from fvsviz.ui import choices, jobs
 from fvsviz.ui.visitor import Visitor, current
 

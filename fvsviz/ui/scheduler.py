@@ -8,8 +8,8 @@ from collections import Counter
 from collections.abc import Callable
 from typing import Any, Generic, TypeVar
 
+from fvsviz.basics.progress import Progress, Stopped
 from fvsviz.errors import InputError
-from fvsviz.progress import Progress, Stopped
 from fvsviz.ui.cache import weigh
 
 T = TypeVar("T")

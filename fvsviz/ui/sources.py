@@ -2,9 +2,9 @@
 
 import streamlit as st
 
+from fvsviz.datasets.generators import GENERATORS
+from fvsviz.datasets.samples import SAMPLES
 from fvsviz.errors import InputError
-from fvsviz.generators import GENERATORS
-from fvsviz.samples import SAMPLES
 from fvsviz.ui import bound, state, text
 
 

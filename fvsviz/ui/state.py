@@ -4,11 +4,11 @@ from collections.abc import Callable, Mapping
 from dataclasses import replace
 from typing import TYPE_CHECKING, Any, TypeVar
 
+from fvsviz.datasets.generators import GENERATORS
+from fvsviz.datasets.samples import SAMPLES, sensible_cap
 from fvsviz.errors import InputError
-from fvsviz.generators import GENERATORS
-from fvsviz.network import Network
-from fvsviz.options import Options
-from fvsviz.samples import SAMPLES, sensible_cap
+from fvsviz.graph.network import Network
+from fvsviz.run.options import Options
 from fvsviz.ui import jobs, saving
 from fvsviz.ui.visitor import current
 

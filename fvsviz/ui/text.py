@@ -4,7 +4,7 @@ import re
 
 import streamlit as st
 
-from fvsviz.glossary import TERMS
+from fvsviz.views.glossary import TERMS
 
 _PUNCTUATION = re.compile(r"[!-/:-@\[-`{-~]")
 # Streamlit finds addresses, emoji and arrows after escapes are undone. An unseen word joiner parts them.

@@ -6,7 +6,8 @@ from functools import partial
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
-from fvsviz.ensemble import nearest_size
+from fvsviz.basics.words import counted
+from fvsviz.datasets.ensemble import nearest_size
 from fvsviz.errors import InputError
 from fvsviz.studies.instances import FIGURE_SIZES, Point, figure_instances, solve
 from fvsviz.theory.cliques import MOST, PAPER_CASE, PAPER_FBPD, PAPER_VERTICES, CliqueTheory, State, paper_difference
@@ -14,7 +15,6 @@ from fvsviz.theory.estimate import Estimate, estimate
 from fvsviz.ui import bound, controls, jobs, navigation, state, text, waiting
 from fvsviz.ui.chart import chart
 from fvsviz.views.theory import density_figure, entropy_figure, minimum_figure
-from fvsviz.words import counted
 
 HEIGHT = 400
 INSTANCE_SIZES = (300, 1000, 3000, 10_000, 30_000, PAPER_VERTICES)

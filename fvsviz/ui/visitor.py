@@ -8,9 +8,9 @@ import streamlit as st
 from streamlit import runtime
 from streamlit.runtime.scriptrunner import get_script_run_ctx
 
-from fvsviz.machine import usable_cores
-from fvsviz.network import Network
-from fvsviz.options import Options
+from fvsviz.basics.processors import usable_cores
+from fvsviz.graph.network import Network
+from fvsviz.run.options import Options
 from fvsviz.ui.cache import Cache
 from fvsviz.ui.desk import Desk
 from fvsviz.ui.scheduler import Scheduler

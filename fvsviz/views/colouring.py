@@ -9,7 +9,7 @@ from typing import Literal
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from fvsviz.network import Network, Value
+from fvsviz.graph.network import Network, Value
 
 FEW_VALUES = 20  # whole numbers with no more distinct values than this are names, not amounts
 

@@ -8,8 +8,8 @@ from typing import TYPE_CHECKING, NamedTuple
 import numpy as np
 import plotly.graph_objects as go
 
-from fvsviz.arrays import IntArray
-from fvsviz.options import Options
+from fvsviz.kernels.arrays import IntArray
+from fvsviz.run.options import Options
 from fvsviz.views.palette import run_style, run_symbol
 
 if TYPE_CHECKING:

@@ -6,16 +6,16 @@ from typing import TYPE_CHECKING, Literal
 
 import numpy as np
 
-from fvsviz.arrays import FloatArray
-from fvsviz.glossary import TERMS
-from fvsviz.network import Network
+from fvsviz.graph.network import Network
+from fvsviz.kernels.arrays import FloatArray
 from fvsviz.views import assets
 from fvsviz.views.colouring import Colouring
+from fvsviz.views.glossary import TERMS
 from fvsviz.views.packing import Part, Properties, once, pack
 
 if TYPE_CHECKING:
-    from fvsviz.factor_graph import FactorGraph
-    from fvsviz.loops import Loop
+    from fvsviz.graph.factor_graph import FactorGraph
+    from fvsviz.graph.long_loops import Loop
 
 Pane = Literal["network", "factors"]
 

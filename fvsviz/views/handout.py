@@ -8,9 +8,9 @@ from collections.abc import Sequence
 from string import Template
 from typing import TYPE_CHECKING
 
-from fvsviz.arrays import FloatArray
-from fvsviz.glossary import TERMS
+from fvsviz.kernels.arrays import FloatArray
 from fvsviz.views import assets
+from fvsviz.views.glossary import TERMS
 from fvsviz.views.packing import PALETTES, Part, with_addresses
 from fvsviz.views.playback import Entry, View, player_properties
 

@@ -5,9 +5,9 @@ from collections.abc import Collection, Sequence
 import numpy as np
 import plotly.graph_objects as go
 
-from fvsviz.arrays import FloatArray, IntArray
-from fvsviz.factor_graph import FactorGraph
-from fvsviz.loops import Loop
+from fvsviz.graph.factor_graph import FactorGraph
+from fvsviz.graph.long_loops import Loop
+from fvsviz.kernels.arrays import FloatArray, IntArray
 from fvsviz.solvers.messages import settle
 from fvsviz.views.curves import plain
 from fvsviz.views.palette import LIGHT

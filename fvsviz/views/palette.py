@@ -7,8 +7,8 @@ that a change of theme needs no new figure.
 import zlib
 from typing import NamedTuple
 
-from fvsviz.options import Options
-from fvsviz.strategies import ALGORITHMS
+from fvsviz.run.options import Options
+from fvsviz.run.strategies import ALGORITHMS
 
 
 class Palette(NamedTuple):

@@ -4,10 +4,10 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING
 
-from fvsviz.arrays import FloatArray
-from fvsviz.network import Network
-from fvsviz.options import Options
-from fvsviz.strategies import ALGORITHMS
+from fvsviz.graph.network import Network
+from fvsviz.kernels.arrays import FloatArray
+from fvsviz.run.options import Options
+from fvsviz.run.strategies import ALGORITHMS
 from fvsviz.views import assets
 from fvsviz.views.curves import YARDSTICKS
 from fvsviz.views.drawing import cover_properties, loop_properties, stage_properties
@@ -16,7 +16,7 @@ from fvsviz.views.palette import LIGHT, run_style, run_symbol
 
 if TYPE_CHECKING:
     from fvsviz.dismantling.result import Dismantling
-    from fvsviz.loops import Loop
+    from fvsviz.graph.long_loops import Loop
     from fvsviz.solvers.trace import Trace
 
 PANES = ("network", "factors")

@@ -6,8 +6,8 @@ from string import Template
 
 import plotly.graph_objects as go
 
-from fvsviz.catalogue.entries import CATALOGUE
-from fvsviz.options import Options
+from fvsviz.datasets.catalogue.entries import CATALOGUE
+from fvsviz.run.options import Options
 from fvsviz.studies import agreement
 from fvsviz.studies.instances import FIGURE_SIZES, Instance, Point
 from fvsviz.studies.reproduction import CURVES_NETWORK

@@ -5,8 +5,8 @@ from functools import cache
 
 import plotly.graph_objects as go
 
-from fvsviz.options import Options
-from fvsviz.strategies import ALGORITHMS
+from fvsviz.run.options import Options
+from fvsviz.run.strategies import ALGORITHMS
 from fvsviz.studies.instances import FIGURE_ALGORITHMS, FIGURE_KS, FIGURE_SIZES, Point
 from fvsviz.theory.cliques import CliqueTheory, State
 from fvsviz.views.palette import LIGHT, run_style, run_symbol

@@ -12,8 +12,8 @@ from PIL import Image
 from playwright.sync_api import expect
 
 from fvsviz import pipeline
-from fvsviz.network import Network
-from fvsviz.options import Options
+from fvsviz.graph.network import Network
+from fvsviz.run.options import Options
 from fvsviz.views import assets
 from fvsviz.views.drawing import Marks, picture_properties
 from fvsviz.views.packing import PALETTES, with_addresses

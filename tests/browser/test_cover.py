@@ -3,9 +3,9 @@
 import networkx as nx
 from playwright.sync_api import expect
 
-from fvsviz.options import Options
-from fvsviz.samples import SAMPLES
-from fvsviz.strategies import PAPER_RUNS
+from fvsviz.datasets.samples import SAMPLES
+from fvsviz.run.options import Options
+from fvsviz.run.strategies import PAPER_RUNS
 
 
 def test_samples_and_generated_networks_come_with_their_figures(app):

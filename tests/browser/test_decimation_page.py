@@ -3,8 +3,8 @@ from dataclasses import replace
 from playwright.sync_api import expect
 
 from fvsviz import pipeline
-from fvsviz.options import Options
-from fvsviz.samples import SAMPLES
+from fvsviz.datasets.samples import SAMPLES
+from fvsviz.run.options import Options
 from tests.browser.stage import pixels, point
 
 KARATE = SAMPLES["karate"]

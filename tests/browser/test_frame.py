@@ -4,8 +4,8 @@ import networkx as nx
 import pytest
 from playwright.sync_api import expect
 
+from fvsviz.datasets.samples import DEFAULT, SAMPLES
 from fvsviz.files.analysis import parse
-from fvsviz.samples import DEFAULT, SAMPLES
 from tests.browser.driver import App, serving
 from tests.judges import assert_dismantles
 

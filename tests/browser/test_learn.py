@@ -5,7 +5,7 @@ from urllib.parse import parse_qs, urlsplit
 import networkx as nx
 from playwright.sync_api import expect
 
-from fvsviz.samples import SAMPLES
+from fvsviz.datasets.samples import SAMPLES
 
 HEADLINES = [
     "Loops hold",

@@ -6,8 +6,8 @@ import pytest
 from PIL import Image
 from playwright.sync_api import expect
 
-from fvsviz.loops import folded_loops, shortest_loops
-from fvsviz.network import Network
+from fvsviz.graph.long_loops import folded_loops, shortest_loops
+from fvsviz.graph.network import Network
 from fvsviz.views import assets, colouring, drawing
 from fvsviz.views.curves import curves
 from fvsviz.views.drawing import Marks

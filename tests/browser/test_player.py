@@ -6,8 +6,8 @@ import pytest
 from playwright.sync_api import expect
 
 from fvsviz import pipeline
-from fvsviz.network import Network
-from fvsviz.options import Options
+from fvsviz.graph.network import Network
+from fvsviz.run.options import Options
 from fvsviz.solvers.trace import Trace
 from fvsviz.views.curves import YARDSTICKS
 from fvsviz.views.handout import handout

@@ -6,8 +6,8 @@ import sys
 import networkx as nx
 import pytest
 
+from fvsviz.basics.progress import Progress
 from fvsviz.cli import COMMANDS, main
-from fvsviz.progress import Progress
 from tests.judges import bipartite, cycle_rank, largest_component, without
 
 

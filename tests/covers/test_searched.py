@@ -9,9 +9,9 @@ from hypothesis import strategies as st
 
 import fvsviz
 from fvsviz import pipeline
-from fvsviz.network import Network
-from fvsviz.options import Options
-from fvsviz.progress import Progress, Stopped
+from fvsviz.basics.progress import Progress, Stopped
+from fvsviz.graph.network import Network
+from fvsviz.run.options import Options
 from tests.judges import assert_covers, graphs
 
 SEARCHED = ["cliques:max", "communities", "optimised"]

@@ -5,7 +5,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import fvsviz
-from fvsviz.components import largest_component_curve
+from fvsviz.graph.components import largest_component_curve
 from tests.judges import assert_dismantles, graphs, largest_component, without
 
 

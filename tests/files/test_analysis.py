@@ -14,8 +14,8 @@ from fvsviz.errors import InputError
 from fvsviz.files.analysis import Analysis, dump, parse
 from fvsviz.files.archives import ANALYSIS_INDEX, is_analysis
 from fvsviz.files.bundle import VERSION
-from fvsviz.network import Network
-from fvsviz.options import Options
+from fvsviz.graph.network import Network
+from fvsviz.run.options import Options
 from tests.files.fuzzing import damaged
 from tests.files.packing import zipped
 

@@ -2,7 +2,7 @@ import pytest
 
 from fvsviz import files
 from fvsviz.errors import InputError
-from fvsviz.network import Network
+from fvsviz.graph.network import Network
 
 NETWORK = Network.from_edges(["1", "2", "3", "4", "Old Mill", "Mill, upper", "#x", "id"], [0, 0, 2], [1, 2, 3])
 

@@ -11,7 +11,6 @@ from hypothesis import strategies as st
 
 import fvsviz
 from fvsviz import files
-from fvsviz.arrays import Rows
 from fvsviz.cli import main
 from fvsviz.errors import InputError
 from fvsviz.files.atomic import write_atomically
@@ -19,7 +18,8 @@ from fvsviz.files.exports import Subject, export
 from fvsviz.files.kinds import KINDS
 from fvsviz.files.recipes import command_recipe, python_recipe
 from fvsviz.files.tables import csv_bytes
-from fvsviz.network import Network
+from fvsviz.graph.network import Network
+from fvsviz.kernels.arrays import Rows
 from tests.files.helpers import edge_set, load
 
 AWKWARD = [

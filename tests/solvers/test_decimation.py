@@ -5,7 +5,7 @@ from hypothesis import given
 
 import fvsviz
 from fvsviz import pipeline
-from fvsviz.options import Options
+from fvsviz.run.options import Options
 from fvsviz.solvers import beliefs
 from fvsviz.solvers.decimation import DEGREE_LEAD
 from tests.judges import assert_dismantles, bipartite, graphs, without

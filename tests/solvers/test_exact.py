@@ -12,13 +12,13 @@ from scipy.optimize import linprog
 
 import fvsviz
 from fvsviz import pipeline
-from fvsviz.network import Network
-from fvsviz.options import Options
-from fvsviz.progress import Progress, Stopped
+from fvsviz.basics.progress import Progress, Stopped
+from fvsviz.graph.network import Network
+from fvsviz.run.options import Options
+from fvsviz.run.task import Task
 from fvsviz.solvers import highs
 from fvsviz.solvers.bounds import feedback_lower_bound
 from fvsviz.solvers.exact import minimum_feedback_set
-from fvsviz.task import Task
 from tests.judges import bipartite, cycle_rank, graphs, without
 
 COSTS = [[1], [0, 1, 2, 7], [0.25, 1.1, 3.7], [1e-8, 3e-8], [2e9, 5e9]]

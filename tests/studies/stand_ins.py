@@ -4,8 +4,8 @@ from dataclasses import replace
 
 import networkx as nx
 
-from fvsviz.catalogue.entries import CATALOGUE
 from fvsviz.cli import main
+from fvsviz.datasets.catalogue.entries import CATALOGUE
 
 
 def reproduce_with_stand_ins(folder, monkeypatch, *flags):

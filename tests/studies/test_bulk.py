@@ -8,7 +8,7 @@ import pytest
 import fvsviz
 from fvsviz import pipeline
 from fvsviz.errors import InputError
-from fvsviz.options import Options
+from fvsviz.run.options import Options
 from fvsviz.studies import workers as workers_module
 from fvsviz.studies.bulk import Subject, run_study
 from fvsviz.studies.journal import Journal

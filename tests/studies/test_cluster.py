@@ -10,9 +10,9 @@ from dataclasses import replace
 import pytest
 from distributed import Client, LocalCluster
 
-from fvsviz.ensemble import random_clique_network
+from fvsviz.datasets.ensemble import random_clique_network
 from fvsviz.errors import InputError
-from fvsviz.options import Options
+from fvsviz.run.options import Options
 from fvsviz.studies import workers as workers_module
 from fvsviz.studies.bulk import Subject, run_study
 from fvsviz.studies.journal import Journal

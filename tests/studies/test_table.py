@@ -9,8 +9,8 @@ from hypothesis import strategies as st
 from scipy.stats import ttest_ind
 
 import fvsviz
-from fvsviz.options import Options
-from fvsviz.strategies import PAPER_RUNS
+from fvsviz.run.options import Options
+from fvsviz.run.strategies import PAPER_RUNS
 from fvsviz.studies.measures import measure
 from fvsviz.studies.plan import planned_runs
 from fvsviz.studies.table import KEYS, shown_columns, table_rows

@@ -2,8 +2,8 @@ import networkx as nx
 import pytest
 
 import fvsviz
-from fvsviz.ensemble import random_clique_network
-from fvsviz.progress import Progress, Stopped
+from fvsviz.basics.progress import Progress, Stopped
+from fvsviz.datasets.ensemble import random_clique_network
 from fvsviz.theory.cliques import CliqueTheory, State
 from fvsviz.theory.estimate import BETAS, Estimate, estimate
 

@@ -4,7 +4,7 @@ from concurrent.futures import ThreadPoolExecutor
 import numpy as np
 import pytest
 
-from fvsviz.progress import Progress, Stopped
+from fvsviz.basics.progress import Progress, Stopped
 from fvsviz.ui.cache import MISSING, Cache, weigh
 
 

@@ -4,8 +4,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from fvsviz.errors import InputError
-from fvsviz.network import Network
-from fvsviz.options import Options
+from fvsviz.graph.network import Network
+from fvsviz.run.options import Options
 from fvsviz.ui import choices
 from fvsviz.ui.controls import cap_text, cover_choices, parse_cap
 

@@ -2,7 +2,7 @@ import networkx as nx
 import numpy as np
 import pytest
 
-from fvsviz.network import Network
+from fvsviz.graph.network import Network
 from fvsviz.views.colouring import by_attribute, by_category, by_value
 from fvsviz.views.palette import LIGHT
 

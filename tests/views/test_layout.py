@@ -8,10 +8,10 @@ import numpy as np
 import pytest
 from scipy.spatial import KDTree, procrustes
 
-from fvsviz.arrays import Rows
-from fvsviz.factor_graph import FactorGraph
-from fvsviz.network import Network
-from fvsviz.progress import Progress, Stopped
+from fvsviz.basics.progress import Progress, Stopped
+from fvsviz.graph.factor_graph import FactorGraph
+from fvsviz.graph.network import Network
+from fvsviz.kernels.arrays import Rows
 from fvsviz.views.layout import factor_positions, layout, repulsion
 
 GRAPHS = {
@@ -94,7 +94,7 @@ def test_progress_rises_and_a_stop_is_obeyed():
 
 def test_a_small_network_needs_no_kernel():
     code = (
-        "import sys, networkx; from fvsviz.network import Network; from fvsviz.views.layout import layout;"
+        "import sys, networkx; from fvsviz.graph.network import Network; from fvsviz.views.layout import layout;"
         "layout(Network.from_networkx(networkx.les_miserables_graph())); print('numba' in sys.modules)"
     )
     assert subprocess.check_output([sys.executable, "-c", code], text=True).strip() == "False"

@@ -4,10 +4,10 @@ import networkx as nx
 import numpy as np
 import pytest
 
-from fvsviz.loops import shortest_loops
-from fvsviz.options import Options
+from fvsviz.datasets.samples import SAMPLES
+from fvsviz.graph.long_loops import shortest_loops
 from fvsviz.pipeline import build_cover, run
-from fvsviz.samples import SAMPLES
+from fvsviz.run.options import Options
 from fvsviz.solvers.messages import settle
 from fvsviz.views import lesson
 

@@ -9,7 +9,7 @@ import numpy as np
 from hypothesis import given
 from hypothesis import strategies as st
 
-from fvsviz.network import Network
+from fvsviz.graph.network import Network
 from fvsviz.views.drawing import Marks, picture_properties
 from fvsviz.views.packing import pack
 
@@ -43,7 +43,7 @@ def test_a_network_is_packed_once_and_not_kept_alive():
 def test_the_opening_picture_needs_no_kernel():
     script = """
 import sys
-from fvsviz.samples import DEFAULT, SAMPLES
+from fvsviz.datasets.samples import DEFAULT, SAMPLES
 from fvsviz.views import colouring, drawing
 network = SAMPLES[DEFAULT].load()
 drawing.picture_properties(network, network.positions, ["network"], [colouring.by_state()], drawing.Marks())

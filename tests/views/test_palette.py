@@ -3,8 +3,8 @@ from itertools import combinations
 import numpy as np
 import pytest
 
-from fvsviz.options import Options
-from fvsviz.strategies import ALGORITHMS
+from fvsviz.run.options import Options
+from fvsviz.run.strategies import ALGORITHMS
 from fvsviz.views.palette import DARK, DARK_SCALE, LIGHT, LIGHT_SCALE, run_style, run_symbol
 
 

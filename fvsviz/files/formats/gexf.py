@@ -4,7 +4,7 @@ from fvsviz.errors import InputError
 from fvsviz.files.draft import Draft
 from fvsviz.files.formats.xml import Attributes, XmlReader, of_type
 from fvsviz.files.source import Source
-from fvsviz.network import Value
+from fvsviz.graph.network import Value
 
 
 def read_gexf(source: Source) -> Draft:

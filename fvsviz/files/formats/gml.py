@@ -8,7 +8,7 @@ from fvsviz.errors import InputError
 from fvsviz.files.draft import Draft, typed
 from fvsviz.files.report import SEVERAL_GRAPHS
 from fvsviz.files.source import Source, fault
-from fvsviz.network import Value
+from fvsviz.graph.network import Value
 
 # A quote closes a text only where a blank or a bracket follows: some writers leave the quotes within a label bare.
 TOKEN = re.compile(r'#[^\n]*+|"(?:[^"]++|"(?![\s\]]))*+"|[\[\]]|[^\s\[\]]++')

@@ -9,7 +9,7 @@ from fvsviz.files.draft import Draft
 from fvsviz.files.formats.xml import Attributes, XmlReader, of_type
 from fvsviz.files.report import SEVERAL_GRAPHS
 from fvsviz.files.source import Source
-from fvsviz.network import Value
+from fvsviz.graph.network import Value
 
 
 @dataclass

@@ -11,7 +11,7 @@ from fvsviz.files.formats.json_text import Decimal, parse_json
 from fvsviz.files.report import SEVERAL_GRAPHS
 from fvsviz.files.source import Source
 from fvsviz.files.tabular.headers import named_ends, twin_ends
-from fvsviz.network import Value
+from fvsviz.graph.network import Value
 
 ID_KEYS = ("id", "key", "@id", "_id", "Id", "ID")
 NAME_KEYS = ("name", "label", "Name", "Label")

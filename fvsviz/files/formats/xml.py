@@ -4,11 +4,11 @@ import math
 import re
 from xml.parsers import expat
 
-from fvsviz.arrays import Rows
 from fvsviz.errors import InputError
 from fvsviz.files.draft import Draft
 from fvsviz.files.source import Source, decimal, fault, is_whole
-from fvsviz.network import Value
+from fvsviz.graph.network import Value
+from fvsviz.kernels.arrays import Rows
 
 CONTROL = re.compile(rb"[\x00-\x08\x0b\x0c\x0e-\x1f]")
 OWN_FILE = "Written by fvsviz. The ids are the labels."  # the description in our own files

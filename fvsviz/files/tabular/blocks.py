@@ -7,10 +7,10 @@ import re
 
 import numpy as np
 
-from fvsviz.arrays import ByteArray, IntArray, LongArray
 from fvsviz.files.options import BLANKS
 from fvsviz.files.tabular.numbering import Numbering
 from fvsviz.files.tabular.rows import PADDING, Dialect
+from fvsviz.kernels.arrays import ByteArray, IntArray, LongArray
 
 NEWLINE, TAB, SPACE = b"\n\t "
 WIDE_PADDING = re.compile("|".join(sign for sign in PADDING if not sign.isascii()).encode())

@@ -10,7 +10,7 @@ from collections.abc import Sequence
 import numpy as np
 from numpy.typing import NDArray
 
-from fvsviz.arrays import IntArray, LongArray
+from fvsviz.kernels.arrays import IntArray, LongArray
 
 Keys = NDArray[np.uint64]
 

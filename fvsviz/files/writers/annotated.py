@@ -6,12 +6,12 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from fvsviz.arrays import IntArray
-from fvsviz.network import Network, Value
+from fvsviz.graph.network import Network, Value
+from fvsviz.kernels.arrays import IntArray
 
 if TYPE_CHECKING:
     from fvsviz.dismantling.result import Dismantling
-    from fvsviz.factor_graph import FactorGraph
+    from fvsviz.graph.factor_graph import FactorGraph
 
 
 def with_results(network: Network, graph: "FactorGraph | None", run: "Dismantling | None") -> Network:

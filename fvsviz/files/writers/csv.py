@@ -7,11 +7,11 @@ import numpy as np
 
 from fvsviz.errors import InputError, name_some
 from fvsviz.files.tables import cell, csv_bytes, marked
-from fvsviz.network import Network
+from fvsviz.graph.network import Network
 
 if TYPE_CHECKING:
     from fvsviz.dismantling.result import Dismantling
-    from fvsviz.factor_graph import FactorGraph
+    from fvsviz.graph.factor_graph import FactorGraph
 
 EDGES_AT_ONCE = 1 << 16
 

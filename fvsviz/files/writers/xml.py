@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from fvsviz.errors import InputError, name_some
 from fvsviz.files.formats.xml import CLUSTERS, OWN_FILE
 from fvsviz.files.writers.annotated import making_room
-from fvsviz.network import Network, Value
+from fvsviz.graph.network import Network, Value
 
 NOT_XML = re.compile("[\0-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 ESCAPES = str.maketrans(

@@ -4,8 +4,8 @@ from typing import TYPE_CHECKING
 
 import streamlit as st
 
-from fvsviz.factor_graph import FactorGraph
-from fvsviz.loops import Loop, shortest_loops
+from fvsviz.graph.factor_graph import FactorGraph
+from fvsviz.graph.long_loops import Loop, shortest_loops
 from fvsviz.ui import bound, jobs, navigation, text
 from fvsviz.ui.lesson.slide import Hand, Slide
 from fvsviz.views import colouring

@@ -5,16 +5,16 @@ from typing import TYPE_CHECKING, Any
 
 from streamlit.delta_generator import DeltaGenerator
 
-from fvsviz.network import Network
-from fvsviz.options import Options
-from fvsviz.samples import SAMPLES
+from fvsviz.datasets.samples import SAMPLES
+from fvsviz.graph.network import Network
+from fvsviz.run.options import Options
 from fvsviz.ui import bound, jobs, state, text, waiting
 from fvsviz.ui.picture import picture
 from fvsviz.views.layout import layout
 
 if TYPE_CHECKING:
     from fvsviz.dismantling.result import Dismantling
-    from fvsviz.factor_graph import FactorGraph
+    from fvsviz.graph.factor_graph import FactorGraph
 
 HEIGHT = 575
 

@@ -4,8 +4,9 @@ import math
 
 import streamlit as st
 
-from fvsviz.samples import SAMPLES
-from fvsviz.strategies import ALGORITHMS
+from fvsviz.basics.words import counted
+from fvsviz.datasets.samples import SAMPLES
+from fvsviz.run.strategies import ALGORITHMS
 from fvsviz.ui import bound, jobs, waiting
 from fvsviz.ui.chart import chart
 from fvsviz.ui.lesson.slide import HEIGHT, Slide
@@ -14,7 +15,6 @@ from fvsviz.ui.player import player
 from fvsviz.views import colouring
 from fvsviz.views.layout import layout
 from fvsviz.views.lesson import settling_figure, sweep_by_sweep
-from fvsviz.words import counted
 
 _TOWN = "florentine"
 _TOP = 0.7  # the least top of the scale: a scale that stays put shows what moving β does

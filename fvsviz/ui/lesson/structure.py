@@ -3,15 +3,15 @@
 import numpy as np
 import streamlit as st
 
-from fvsviz.components import component_labels
-from fvsviz.loops import folded_loops, shortest_loops
-from fvsviz.samples import SAMPLES
+from fvsviz.basics.words import counted
+from fvsviz.datasets.samples import SAMPLES
+from fvsviz.graph.components import component_labels
+from fvsviz.graph.long_loops import folded_loops, shortest_loops
 from fvsviz.ui import bound
 from fvsviz.ui.lesson.slide import Hand, Slide
 from fvsviz.views import colouring
 from fvsviz.views.lesson import pruning_rounds
 from fvsviz.views.palette import LIGHT
-from fvsviz.words import counted
 
 _SHOWN = {"loops": "The loops", "all": "Break them all", "long": "Break the long one"}
 _COVERS = {"edges": "Edges", "cliques:3": "Up to 3", "cliques:4": "Up to 4", "maximal": "Maximal"}

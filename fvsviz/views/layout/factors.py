@@ -4,10 +4,10 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from fvsviz.arrays import FloatArray
+from fvsviz.kernels.arrays import FloatArray
 
 if TYPE_CHECKING:
-    from fvsviz.factor_graph import FactorGraph
+    from fvsviz.graph.factor_graph import FactorGraph
 
 FEW = 1500  # nodes up to which each factor is given visible room
 GOLDEN_ANGLE = np.pi * (3 - np.sqrt(5))

@@ -8,8 +8,8 @@ from collections.abc import Callable
 
 import numpy as np
 
-from fvsviz.arrays import FloatArray, IntArray, Rows
-from fvsviz.kernel import kernel
+from fvsviz.kernels.arrays import FloatArray, IntArray, Rows
+from fvsviz.kernels.kernel import kernel
 from fvsviz.views.layout import repulsion
 from fvsviz.views.layout.spreading import rein_in, spread
 from fvsviz.views.layout.tiling import level

@@ -8,8 +8,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from fvsviz.arrays import FloatArray, IntArray
-from fvsviz.kernel import kernel
+from fvsviz.kernels.arrays import FloatArray, IntArray
+from fvsviz.kernels.kernel import kernel
 
 LEAF = 6  # points in a cell that is not split
 OPENING = 0.9  # cells are far apart when their radii add up to less than this share of their distance

@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-from fvsviz.arrays import FloatArray
+from fvsviz.kernels.arrays import FloatArray
 
 CEILING = 3.5  # the density allowed, in times that of an even spread over the picture
 ROUNDS = 16

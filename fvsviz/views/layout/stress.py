@@ -6,7 +6,7 @@ Points are complex numbers here. See Gansner, Koren and North, "Graph drawing by
 import numpy as np
 from numpy.typing import NDArray
 
-from fvsviz.arrays import FloatArray, IntArray, Rows
+from fvsviz.kernels.arrays import FloatArray, IntArray, Rows
 from fvsviz.views.layout.tiling import level
 
 Points = NDArray[np.complex128]

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from fvsviz.arrays import FloatArray, IntArray
+from fvsviz.kernels.arrays import FloatArray, IntArray
 
 GAP = 1.0  # between components, in the units of their layouts
 ASPECT = 1.3  # the width over the height that is aimed at

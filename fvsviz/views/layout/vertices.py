@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from fvsviz.arrays import FloatArray, IntArray, Rows, offsets
-from fvsviz.network import Network
-from fvsviz.progress import Progress
+from fvsviz.basics.progress import Progress
+from fvsviz.graph.network import Network
+from fvsviz.kernels.arrays import FloatArray, IntArray, Rows, offsets
 from fvsviz.views.layout.stress import stress_layout
 from fvsviz.views.layout.tiling import tile
 

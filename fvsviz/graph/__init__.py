@@ -1,0 +1,1 @@
+"""The network and its factor graph, and what is computed on them."""

@@ -1,0 +1,125 @@
+"""Long loops, which are the cycles of a factor graph, and the short loops that its factors fold away."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from fvsviz.basics.progress import Progress
+from fvsviz.errors import InputError
+from fvsviz.graph.factor_graph import FactorGraph
+from fvsviz.graph.network import Network
+from fvsviz.graph.shortest_cycles import shortest_cycles
+from fvsviz.kernels.arrays import IntArray, Rows, offsets
+
+MOST_PAIRS = 25_000_000  # of members of one factor, summed over the factors, when shortcuts are looked for
+
+
+@dataclass(frozen=True)
+class Loop:
+    """`factors[i]` joins `vertices[i]` and `vertices[i + 1]`, and the last factor leads back to the first vertex."""
+
+    vertices: tuple[int, ...]
+    factors: tuple[int, ...]
+
+    @property
+    def length(self) -> int:
+        """The number of vertices on it."""
+        return len(self.vertices)
+
+    @property
+    def short(self) -> bool:
+        """Whether it is just two factors that share two vertices: a loop of four nodes, which is short in truth."""
+        return self.length == 2
+
+
+def shortest_loops(
+    factor_graph: FactorGraph,
+    limit: int,
+    through: int | None = None,
+    progress: Progress | None = None,
+    *,
+    skip_short: bool = False,
+) -> list[Loop]:
+    """The `limit` shortest long loops, or all if there are fewer, shortest first. No loop left out is shorter.
+
+    With `through`, only those that pass that vertex, starting from it.
+
+    Where factors overlap in two vertices or more, most loops only circle inside the overlaps. `skip_short` then lists
+    the loops that have no shortcut: four vertices or more, of which only successive ones share a factor. On other
+    covers it changes nothing.
+    """
+    n, progress = factor_graph.network.n_vertices, progress or Progress()
+    if through is not None and not 0 <= through < n:
+        raise InputError(f"The network has no vertex number {through}. Choose another vertex.")
+    own, members = factor_graph.vertex_factors, factor_graph.members
+    bipartite = Rows(own.starts, own.values + np.int32(n)) + members
+    in_core = np.concatenate(factor_graph.in_core)
+    # Factors that hold no more pairs than there are edges hold each edge once, and so cannot share two vertices.
+    overlap = _pairs(members) > factor_graph.network.n_edges
+    if skip_short and overlap and shortest_cycles(bipartite, in_core, 1, progress, lengths=range(4, 5)):
+        holes = shortest_cycles(_sharing(factor_graph), in_core[:n], limit, progress, through=through, chordless=True)
+        return [_with_factors(own, hole) for hole in holes]
+    loops, lengths = [], range(4 if overlap else 6, len(bipartite) + 1, 2)
+    for cycle in shortest_cycles(bipartite, in_core, limit, progress, through=through, lengths=lengths):
+        nodes = cycle if cycle[0] < n else cycle[1:] + cycle[:1]
+        loops.append(Loop(tuple(nodes[::2]), tuple(node - n for node in nodes[1::2])))
+    return loops
+
+
+def folded_loops(factor_graph: FactorGraph, limit: int) -> list[Loop]:
+    """The `limit` shortest loops of the network that lie within one factor, which fills their `factors`."""
+    sizes = factor_graph.members.sizes
+    found: dict[frozenset[frozenset[int]], Loop] = {}
+    triangles = 0
+    for factor in np.argsort(sizes, kind="stable")[int((sizes < 3).sum()) :].tolist():
+        if triangles >= limit:
+            break
+        members = np.sort(factor_graph.members[factor])
+        for cycle in _cycles_among(factor_graph.network, members, limit):
+            vertices = members[cycle].tolist()
+            edges = frozenset(map(frozenset, _steps(vertices)))
+            if edges not in found:
+                found[edges] = Loop(tuple(vertices), (factor,) * len(vertices))
+                triangles += len(vertices) == 3
+    return sorted(found.values(), key=lambda loop: loop.length)[:limit]
+
+
+def _cycles_among(network: Network, members: IntArray, limit: int) -> list[list[int]]:
+    """The shortest cycles among these vertices, which are in ascending order, as places in `members`."""
+    adjacency = Rows(network.starts, network.neighbours)
+    rows = [adjacency[v] for v in members]
+    owners, neighbours = np.repeat(np.arange(len(rows)), [len(row) for row in rows]), np.concatenate(rows)
+    places = np.searchsorted(members[:-1], neighbours).astype(np.int32)
+    inside = members[places] == neighbours
+    graph = Rows(offsets(np.bincount(owners[inside], minlength=len(rows))), places[inside])
+    return shortest_cycles(graph, graph.sizes >= 2, limit, Progress())
+
+
+def _pairs(members: Rows) -> int:
+    sizes = members.sizes.astype(np.int64)
+    return int(sizes @ (sizes - 1)) // 2
+
+
+def _sharing(factor_graph: FactorGraph) -> Rows:
+    """For each vertex, the others that share a factor with it."""
+    network, members = factor_graph.network, factor_graph.members
+    if factor_graph.cover == "maximal":
+        return Rows(network.starts, network.neighbours)
+    if _pairs(members) > MOST_PAIRS:
+        raise InputError("These clusters are too large to look for loops without shortcuts. List all loops instead.")
+    from scipy.sparse import csr_array
+
+    shape = len(members), network.n_vertices
+    incidence = csr_array((np.ones(len(members.values), np.bool_), members.values, members.starts), shape)
+    pairs = (incidence.T @ incidence).tocoo()
+    joined = Network.from_edges(network.labels, pairs.row, pairs.col)
+    return Rows(joined.starts, joined.neighbours)
+
+
+def _with_factors(vertex_factors: Rows, vertices: list[int]) -> Loop:
+    shared = (np.intersect1d(vertex_factors[u], vertex_factors[v], assume_unique=True) for u, v in _steps(vertices))
+    return Loop(tuple(vertices), tuple(int(factors[0]) for factors in shared))
+
+
+def _steps(vertices: list[int]) -> list[tuple[int, int]]:
+    return list(zip(vertices, vertices[1:] + vertices[:1], strict=True))

@@ -1,0 +1,1 @@
+"""What hot loops are built from: the compiler, packed arrays and a heap."""

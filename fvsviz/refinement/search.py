@@ -1,0 +1,90 @@
+"""Rounds of attempts side by side, each combined with the best answer so far."""
+
+import math
+from collections import deque
+from collections.abc import Callable, Iterator
+from concurrent.futures import Executor, wait
+from itertools import count, cycle
+from typing import NamedTuple
+
+import numpy as np
+
+from fvsviz.kernels.arrays import BoolArray
+from fvsviz.refinement.attempt import attempt
+from fvsviz.refinement.budget import Budget
+from fvsviz.refinement.crossover import crossover
+from fvsviz.refinement.problem import Problem
+
+
+class Start(NamedTuple):
+    fresh: bool  # from a new partition; otherwise from the best answer
+    hottest: float  # blocks keep their place up to about 0.25; they melt between 0.3 and 0.5, as the network has it
+
+
+MILD = (Start(False, 0.17), Start(False, 0.22))
+PILOTS = (Start(True, 0.3), Start(False, 0.28))
+MAIN = (
+    Start(True, 0.37),
+    Start(False, 0.29),
+    Start(True, 0.3),
+    Start(False, 0.25),
+    Start(True, 0.44),
+    Start(False, 0.36),
+)
+# Two short rounds give the first gains quickly: the most of the budget, the most moves a vertex, and the starts.
+OPENING = ((0.01, 15, MILD), (0.05, 300, PILOTS))
+AMPLE_MOVES = 5_000  # for each vertex; past this, several attempts do better than one
+CLOSING_SHARE = 0.07
+SECONDS_PER_REPORT = 0.1
+
+
+def search(
+    problem: Problem,
+    budget: Budget,
+    lanes: int,
+    pool: Executor,
+    random: np.random.Generator,
+    report: Callable[[BoolArray], None],
+) -> BoolArray:
+    """The best answer found with `lanes` attempts a round. `report` gets answers in this thread, as they come.
+
+    Attempts share nothing, and are combined in a fixed order, so the threads' timing does not show in the answer.
+    """
+    best = problem.first
+    offers: deque[BoolArray] = deque()
+    for moves, seconds, starts in _rounds(budget, lanes, len(best)):
+        budgets, jobs = [Budget(moves, seconds, budget.halted) for _ in range(lanes)], []
+        for own_budget, stream in zip(budgets, random.spawn(lanes), strict=True):
+            fresh, hottest = next(starts)
+            start = None if fresh else best
+            jobs.append(pool.submit(attempt, problem, start, hottest, own_budget, stream, offers.append))
+        before = budget.made
+        while wait(jobs, SECONDS_PER_REPORT).not_done:
+            budget.made = before + sum(own_budget.made for own_budget in budgets)
+            report(offers.popleft() if offers else best)
+        budget.made = before + sum(own_budget.made for own_budget in budgets)
+        offers.clear()
+        for answer in sorted((job.result() for job in jobs), key=problem.cost):
+            hurried = budget.halted() or budget.elapsed > 1.03 * budget.seconds
+            best = min(best, answer, key=problem.cost) if hurried else crossover(problem, best, answer)
+            report(best)
+        if problem.cost(best) == 0:
+            break
+    return best
+
+
+def _rounds(budget: Budget, lanes: int, n: int) -> Iterator[tuple[float, float, Iterator[Start]]]:
+    """The moves and seconds of each attempt in a round, and where their starts come from."""
+    main = cycle(MAIN)
+    for number in count():
+        left = 1 - budget.spent
+        if left <= 0 or budget.halted():
+            return
+        if number < len(OPENING):
+            share, moves_each, opening = OPENING[number]
+            starts = cycle(opening)
+        elif left < 1.5 * CLOSING_SHARE:
+            share, moves_each, starts = left, AMPLE_MOVES, cycle(MILD)
+        else:
+            share, moves_each, starts = left - CLOSING_SHARE, AMPLE_MOVES, main
+        yield math.ceil(min(share * budget.moves / lanes, moves_each * n)), share * budget.seconds, starts

@@ -1,0 +1,106 @@
+"""The choices that, with a network, fix a run."""
+
+import math
+from dataclasses import dataclass, replace
+from fractions import Fraction
+from numbers import Integral, Real
+from typing import Self
+
+from fvsviz.errors import InputError
+from fvsviz.run.strategies import parse_algorithm, parse_cover
+
+
+@dataclass(frozen=True, kw_only=True)
+class Options:
+    """Plain values only, so that options serve as a cache key and can be saved as JSON."""
+
+    algorithm: str = "fbpd"
+    cover: str = "cliques:4"
+    cap: float = 0.01  # under 1 a fraction of the vertices, otherwise a count
+    seed: int = 0
+    beta: float | None = None  # None: the algorithm's own default
+    share: float = 0.005  # of the 2-core, removed in each round of message passing
+    refine: float = 0.0  # seconds spent on improving the answer
+    refine_moves: int = 0  # the same as a budget in moves, which is repeatable
+    time_limit: float = 30.0  # seconds, for `exact`
+    protected: tuple[str, ...] = ()  # labels that may not be removed
+    cost: str | None = None  # "degree" or "attribute:NAME"
+    start: tuple[int, ...] = ()  # vertex numbers that are removed first, in this order, whatever the algorithm thinks
+
+    def __post_init__(self) -> None:
+        parse_algorithm(self.algorithm)
+        parse_cover(str(self.cover))
+        _require(
+            _within(self.cap, 0, 2**53) and self.cap > 0 and (self.cap < 1 or self.cap == int(self.cap)),
+            f"The cap {self.cap} is neither a fraction between 0 and 1 nor a whole count. Try 0.01 or 50.",
+        )
+        _require(
+            isinstance(self.seed, Integral) and 0 <= self.seed < 2**63,
+            f"The seed {self.seed} is out of range. Give a whole number, 0 or more.",
+        )
+        _require(self.beta is None or _within(self.beta, 0, 60), f"β = {self.beta} is out of range. Give 0 to 60.")
+        _require(
+            _within(self.share, 0, 1) and self.share > 0,
+            f"The share {self.share} is out of range. Give a fraction above 0 and up to 1, such as 0.01.",
+        )
+        _require(_within(self.refine, 0, 1e9), f"Cannot refine for {self.refine} seconds. Give 0 or more.")
+        _require(
+            isinstance(self.refine_moves, Integral) and 0 <= self.refine_moves < 2**62,
+            f"Cannot refine for {self.refine_moves} moves. Give a whole number, 0 or more.",
+        )
+        _require(
+            _within(self.time_limit, 0, 1e9) and self.time_limit > 0,
+            f"The time limit {self.time_limit} is out of range. Give a number of seconds above 0.",
+        )
+        _require(
+            self.cost in (None, "degree") or str(self.cost).startswith("attribute:"),
+            f"There is no cost {self.cost!r}. Choose degree or attribute:NAME.",
+        )
+
+    def canonical(self) -> Self:
+        """The same run with all that its algorithm ignores reset, so that equal runs have equal options."""
+        algorithm = parse_algorithm(self.algorithm)
+        return replace(
+            self,
+            cover=self.cover if algorithm.uses_cover else "edges",
+            beta=None if algorithm.beta in (None, self.beta) else self.beta,
+            share=self.share if algorithm.beta else Options.share,
+            time_limit=self.time_limit if self.algorithm == "exact" else Options.time_limit,
+            protected=tuple(sorted(set(self.protected))),
+        )
+
+    @property
+    def refined(self) -> bool:
+        """Whether the run has a budget for refinement, of either kind."""
+        return bool(self.refine or self.refine_moves)
+
+    def unrefined(self) -> Self:
+        """The run that a refinement starts from."""
+        return replace(self, refine=0.0, refine_moves=0)
+
+    def for_cover(self) -> "Options":
+        """Only what the cover depends on: equal for all runs that have the same factors."""
+        cover, _ = parse_cover(self.cover)
+        options = Options(cover=self.cover, seed=self.seed if cover.uses_seed else 0)
+        return replace(options, cap=self.cap, protected=self.protected, cost=self.cost) if cover.uses_cap else options
+
+    @property
+    def title(self) -> str:
+        """The run's name in the paper's style: BPD, FBPD(4), FCoreHD(maximal)."""
+        algorithm = parse_algorithm(self.algorithm)
+        return f"{algorithm.title}({self.cover.removeprefix('cliques:')})" if algorithm.uses_cover else algorithm.title
+
+
+def cap_count(cap: float, n_vertices: int) -> int:
+    """The largest component allowed, in vertices."""
+    # Through the decimal text, since 0.29 * 100 is just under 29 in binary.
+    return int(cap) if cap >= 1 else max(1, math.floor(Fraction(str(cap)) * n_vertices))
+
+
+def _within(value: object, low: float, high: float) -> bool:
+    return isinstance(value, Real) and low <= float(value) <= high
+
+
+def _require(condition: bool, message: str) -> None:
+    if not condition:
+        raise InputError(message)

@@ -1,0 +1,78 @@
+"""A network with the options of one run, resolved into the numbers that every stage needs."""
+
+import math
+import zlib
+from dataclasses import dataclass, field
+from functools import cached_property
+
+import numpy as np
+
+from fvsviz.basics.progress import Progress
+from fvsviz.errors import InputError, name_some
+from fvsviz.graph.network import Network, Value
+from fvsviz.kernels.arrays import FloatArray, IntArray
+from fvsviz.run.options import Options, cap_count
+
+
+@dataclass(frozen=True, eq=False)
+class Task:
+    network: Network
+    options: Options
+    progress: Progress = field(default_factory=Progress)
+    keep_beliefs: bool = False  # record removal probabilities along the way, for the player
+
+    @cached_property
+    def cap(self) -> int:
+        """The largest component allowed, in vertices."""
+        return cap_count(self.options.cap, self.network.n_vertices)
+
+    @cached_property
+    def costs(self) -> FloatArray:
+        """What it costs to remove each vertex: 0 or more, 1 by default, and inf if it is protected."""
+        network, cost = self.network, self.options.cost
+        if cost is None:
+            costs = np.ones(network.n_vertices)
+        elif cost == "degree":
+            costs = network.degrees.astype(np.float64)
+        else:
+            name = cost.removeprefix("attribute:")
+            costs = np.array([_number(value) for value in network.attribute(name)], np.float64)
+            bad = np.flatnonzero(~(np.isfinite(costs) & (costs >= 0))).astype(np.int32)
+            if len(bad):
+                raise InputError(
+                    f"The cost {name!r} is missing, negative or not a number at {name_some(network.named(bad))}. "
+                    "Give every vertex a cost of 0 or more."
+                )
+        if self.options.protected:
+            costs[network.vertices(self.options.protected)] = np.inf
+        return costs
+
+    @cached_property
+    def relative_costs(self) -> FloatArray:
+        """The costs as heuristics want them: above 0 and with mean 1, and inf if protected."""
+        free = self.costs[np.isfinite(self.costs)]
+        scale = free.mean() if free.any() else 1.0
+        return np.maximum(self.costs / scale, 1e-9)
+
+    @cached_property
+    def start(self) -> IntArray:
+        """The vertices that the user removes before the algorithm takes over."""
+        start = self.options.start
+        if len(set(start)) < len(start) or not all(0 <= v < self.network.n_vertices for v in start):
+            raise InputError("A vertex to remove first is not in the network, or is given twice. Choose another.")
+        vertices = np.array(start, np.int32)
+        protected = vertices[np.isinf(self.costs[vertices])]
+        if len(protected):
+            raise InputError(f"{name_some(self.network.named(protected))} is protected. Choose another vertex.")
+        return vertices
+
+    def random(self, purpose: str) -> np.random.Generator:
+        """Random numbers fixed by the seed. Each purpose has its own stream, so that stages do not affect another."""
+        return np.random.default_rng([self.options.seed, zlib.crc32(purpose.encode())])
+
+
+def _number(value: Value) -> float:
+    try:
+        return math.nan if value is None else float(value)
+    except (ValueError, OverflowError):
+        return math.nan
