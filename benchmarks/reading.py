@@ -38,7 +38,7 @@ def peak_megabytes() -> float:
 def read_here(reader: str, path: str) -> None:
     import networkx as nx
 
-    from fvsviz.files.loading import load
+    from fvsviz.files.reading.loading import load
 
     memory, began = peak_megabytes(), time.process_time()
     if reader == "fvsviz":

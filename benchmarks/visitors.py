@@ -16,7 +16,7 @@ from playwright.sync_api import expect, sync_playwright
 
 import fvsviz
 from benchmarks.common import check_answer, print_header, print_row
-from fvsviz.files.analysis import parse
+from fvsviz.files.saved.analysis import parse
 from tests.browser.driver import App, guarded_page, launch, serving
 
 SETTINGS = {"FVSVIZ_CACHE_MB": "32", "STREAMLIT_SERVER_DISCONNECTED_SESSION_TTL": "1"}

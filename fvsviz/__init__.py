@@ -10,7 +10,8 @@ if TYPE_CHECKING:
     from fvsviz.api import cover, dismantle, long_loops
     from fvsviz.dismantling.result import Dismantling
     from fvsviz.errors import InputError
-    from fvsviz.files import read, write
+    from fvsviz.exports import write
+    from fvsviz.files import read
     from fvsviz.graph.factor_graph import FactorGraph
     from fvsviz.graph.network import Network
     from fvsviz.solvers.trace import Trace
@@ -40,7 +41,7 @@ _HOMES = {
     "dismantle": "api",
     "long_loops": "api",
     "read": "files",
-    "write": "files",
+    "write": "exports",
 }
 
 

@@ -86,7 +86,8 @@ def _is_free(family: socket.AddressFamily, address: str, port: int) -> bool:
 
 
 def _open_file(args: argparse.Namespace) -> None:
-    from fvsviz.files import analysis, archives, loading
+    from fvsviz.files.reading import archives, loading
+    from fvsviz.files.saved import analysis
 
     data = loading.read_bytes(args.file)
     if saved := archives.analysis_in(data):

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 
 from fvsviz.cli.common import refuse_to_replace
 from fvsviz.errors import InputError
-from fvsviz.files.kinds import KINDS, kind_for
+from fvsviz.files.writing.kinds import KINDS, kind_for
 from fvsviz.run.options import Options
 from fvsviz.run.strategies import cover_forms
 

@@ -6,7 +6,7 @@ from pathlib import Path
 from fvsviz.cli.common import printable, refuse_to_replace, size_of
 from fvsviz.cli.reading import add_reading_arguments, load_network
 from fvsviz.errors import InputError
-from fvsviz.files.kinds import KINDS, extension_of, kind_for
+from fvsviz.files.writing.kinds import KINDS, extension_of, kind_for
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -18,14 +18,14 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> int:
-    from fvsviz.files.archives import analysis_in
-    from fvsviz.files.exports import Subject, write
-    from fvsviz.files.loading import read_bytes
+    from fvsviz.exports import Subject, write
+    from fvsviz.files.reading.archives import analysis_in
+    from fvsviz.files.reading.loading import read_bytes
 
     refuse_to_replace(args.file, args.output)
     whole = args.export is not None or extension_of(args.output) in (".html", ".fvsviz")
     if whole and Path(args.file).is_file() and (saved := analysis_in(read_bytes(args.file))):
-        from fvsviz.files.analysis import parse
+        from fvsviz.files.saved.analysis import parse
 
         analysis = parse(saved)
         if kind_for(args.output, "run", args.export).name == "analysis":

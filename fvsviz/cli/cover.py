@@ -26,14 +26,14 @@ def run(args: argparse.Namespace) -> int:
     check_outputs(args, "cover")
     network, options = resolve_arguments(load_network(args.file, args), args, cover=cover, seed=args.seed)
 
-    from fvsviz import files
+    from fvsviz import exports
     from fvsviz.graph.factor_graph import FactorGraph
     from fvsviz.pipeline import build_cover
 
     with terminal_progress() as progress:
         graph = build_cover(network, options, progress)
     for path in args.output:
-        files.write(graph, path, args.export)
+        exports.write(graph, path, args.export)
     factors, loops = graph.factors, FactorGraph.of_edges(network).cycle_rank
     if args.json:
         counts = {"vertices": network.n_vertices, "edges": network.n_edges, "cover": cover, "seed": args.seed}

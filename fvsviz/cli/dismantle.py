@@ -45,7 +45,7 @@ def run(args: argparse.Namespace) -> int:
     check_outputs(args, "run")
     network, options = resolve_arguments(load_network(args.file, args), args, remove_first=args.remove_first, **choices)
 
-    from fvsviz import files, pipeline
+    from fvsviz import exports, pipeline
     from fvsviz.warmup import warm_up_for
 
     with terminal_progress() as progress:
@@ -61,7 +61,7 @@ def run(args: argparse.Namespace) -> int:
             print_facts(_facts(result))
     finally:  # a closed pipe, as under `| head`, must not cost the files
         for path in args.output:
-            files.write(result, path, args.export)
+            exports.write(result, path, args.export)
     return 0
 
 

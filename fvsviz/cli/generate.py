@@ -28,9 +28,9 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> int:
-    from fvsviz import files
+    from fvsviz import exports
     from fvsviz.datasets.ensemble import nearest_size, random_clique_network
-    from fvsviz.files.kinds import kind_for
+    from fvsviz.files.writing.kinds import kind_for
     from fvsviz.graph.factor_graph import FactorGraph
     from fvsviz.theory.cliques import CliqueTheory
 
@@ -45,14 +45,14 @@ def run(args: argparse.Namespace) -> int:
     network = random_clique_network(size, *shape, args.seed)
     assert network.clusters is not None
     if args.cliques:
-        files.write(FactorGraph(network, network.clusters, "own"), args.cliques)
+        exports.write(FactorGraph(network, network.clusters, "own"), args.cliques)
     if not args.output:
         edges = network.edges
         for start in range(0, len(edges), EDGES_AT_A_TIME):
             ends = edges[start : start + EDGES_AT_A_TIME]
             sys.stdout.write("%d %d\n" * len(ends) % tuple(ends.ravel().tolist()))
         return 0
-    files.write(network, args.output)
+    exports.write(network, args.output)
     counts = {"vertices": network.n_vertices, "edges": network.n_edges, "cliques": len(network.clusters)}
     if args.json:
         print_json(counts)

@@ -8,8 +8,8 @@ from typing import TYPE_CHECKING, Any
 
 from fvsviz import files
 from fvsviz.cli.common import printable
-from fvsviz.files.formats import FORMATS
-from fvsviz.files.options import SEPARATORS, ReadOptions
+from fvsviz.files.reading.formats import FORMATS
+from fvsviz.files.reading.options import SEPARATORS, ReadOptions
 
 if TYPE_CHECKING:
     from fvsviz.graph.network import Network

@@ -37,8 +37,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace) -> int:
     from fvsviz.datasets.catalogue.fetching import Shelf
-    from fvsviz.files.atomic import write_atomically
-    from fvsviz.files.tables import csv_bytes
+    from fvsviz.files.spreadsheet import csv_bytes
+    from fvsviz.files.writing.atomic import write_atomically
     from fvsviz.studies import agreement
     from fvsviz.studies.journal import Journal
     from fvsviz.studies.reproduction import Scope, reproduce

@@ -7,7 +7,7 @@ from pathlib import Path
 
 from fvsviz import __version__
 from fvsviz.errors import InputError
-from fvsviz.files.atomic import write_atomically
+from fvsviz.files.writing.atomic import write_atomically
 from fvsviz.graph.network import Network
 from fvsviz.run.options import Options
 from fvsviz.studies.measures import Measures

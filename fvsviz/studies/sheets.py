@@ -4,8 +4,8 @@ from collections.abc import Mapping, Sequence
 from dataclasses import astuple, fields
 from pathlib import Path
 
-from fvsviz.files.atomic import write_atomically
-from fvsviz.files.tables import csv_bytes
+from fvsviz.files.spreadsheet import csv_bytes
+from fvsviz.files.writing.atomic import write_atomically
 from fvsviz.studies.measures import Measures
 from fvsviz.studies.table import KEYS, Row
 

@@ -7,11 +7,11 @@ from typing import TYPE_CHECKING
 import streamlit as st
 
 from fvsviz.errors import InputError
+from fvsviz.exports import Subject, export
 from fvsviz.files import ReadOptions
-from fvsviz.files.exports import Subject, export
-from fvsviz.files.kinds import KINDS
-from fvsviz.files.recipes import command_recipe, python_recipe
-from fvsviz.files.writers.xml import check_writable
+from fvsviz.files.writing.kinds import KINDS
+from fvsviz.files.writing.recipes import command_recipe, python_recipe
+from fvsviz.files.writing.xml import check_writable
 from fvsviz.graph.network import Network
 from fvsviz.ui import jobs, state, text
 from fvsviz.ui.importing import PASTED

@@ -9,9 +9,9 @@ from fvsviz import files
 from fvsviz.basics.words import counted
 from fvsviz.errors import InputError
 from fvsviz.files import APP_LIMITS, ImportReport, ReadOptions
-from fvsviz.files.archives import analysis_in
-from fvsviz.files.limits import MB
-from fvsviz.files.report import ReadError
+from fvsviz.files.reading.archives import analysis_in
+from fvsviz.files.reading.limits import MB
+from fvsviz.files.reading.report import ReadError
 from fvsviz.graph.network import Network
 from fvsviz.ui import state, text
 from fvsviz.ui.preview import preview_table, reading_controls
@@ -109,7 +109,7 @@ def _load(data: bytes, name: str) -> None:
     if saved is None:
         _accept(_read(data, name, ReadOptions()))
         return
-    from fvsviz.files.analysis import parse
+    from fvsviz.files.saved.analysis import parse
 
     try:
         with st.spinner("Opening the analysis"):

@@ -7,8 +7,8 @@ from typing import Any
 import streamlit as st
 
 from fvsviz.files import ImportReport, ReadOptions
-from fvsviz.files.formats import FORMATS
-from fvsviz.files.options import SEPARATORS
+from fvsviz.files.reading.formats import FORMATS
+from fvsviz.files.reading.options import SEPARATORS
 
 AUTOMATIC = "Automatic"
 ENCODINGS = {

@@ -13,7 +13,7 @@ from fvsviz.ui import choices, jobs
 from fvsviz.ui.visitor import Visitor, current
 
 if TYPE_CHECKING:
-    from fvsviz.files.analysis import Analysis
+    from fvsviz.files.saved.analysis import Analysis
 
 
 def file_stem(network: Network) -> str:
@@ -25,7 +25,7 @@ def save_button() -> None:
     visitor = current()
 
     def content() -> bytes:  # called at the click, in another thread
-        from fvsviz.files.analysis import dump
+        from fvsviz.files.saved.analysis import dump
 
         return dump(analysis_of(visitor))
 
@@ -41,7 +41,7 @@ def save_button() -> None:
 
 
 def analysis_of(visitor: Visitor) -> "Analysis":
-    from fvsviz.files.analysis import Analysis
+    from fvsviz.files.saved.analysis import Analysis
 
     network, results = visitor.network, visitor.desk.results()
     runs = list(jobs.results_of(results, "run", network).values())

@@ -13,8 +13,8 @@ from fvsviz.ui import jobs, saving
 from fvsviz.ui.visitor import current
 
 if TYPE_CHECKING:
-    from fvsviz.files.analysis import Analysis
-    from fvsviz.files.report import ImportReport
+    from fvsviz.files.reading.report import ImportReport
+    from fvsviz.files.saved.analysis import Analysis
 
 T = TypeVar("T")
 _ABOUT_THE_NETWORK = ("cover.", "decimation.", "compare.")

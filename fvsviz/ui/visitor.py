@@ -16,7 +16,7 @@ from fvsviz.ui.desk import Desk
 from fvsviz.ui.scheduler import Scheduler
 
 if TYPE_CHECKING:
-    from fvsviz.files.report import ImportReport
+    from fvsviz.files.reading.report import ImportReport
 
 
 def _setting(name: str, default: int) -> int:

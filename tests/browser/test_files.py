@@ -6,7 +6,7 @@ import networkx as nx
 from playwright.sync_api import expect
 
 from fvsviz import files
-from fvsviz.files.analysis import parse
+from fvsviz.files.saved.analysis import parse
 from tests.files.test_containers import zipped
 
 

@@ -5,7 +5,7 @@ import pytest
 from playwright.sync_api import expect
 
 from fvsviz.datasets.samples import DEFAULT, SAMPLES
-from fvsviz.files.analysis import parse
+from fvsviz.files.saved.analysis import parse
 from tests.browser.driver import App, serving
 from tests.judges import assert_dismantles
 

@@ -9,7 +9,7 @@ import pytest
 
 from fvsviz import files
 from fvsviz.cli import main
-from fvsviz.files.analysis import parse
+from fvsviz.files.saved.analysis import parse
 from tests.files.test_analysis import SAVED
 
 

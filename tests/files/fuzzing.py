@@ -10,8 +10,8 @@ from dataclasses import replace
 
 from fvsviz import files
 from fvsviz.errors import InputError
-from fvsviz.files.formats import FORMATS
-from fvsviz.files.limits import LIMITS
+from fvsviz.files.reading.formats import FORMATS
+from fvsviz.files.reading.limits import LIMITS
 from tests.files.helpers import load
 from tests.files.packing import EDGES, PACKINGS, workbook
 from tests.files.specimens import SPECIMENS

@@ -1,5 +1,5 @@
 from fvsviz import files
-from fvsviz.files.limits import LIMITS
+from fvsviz.files.reading.limits import LIMITS
 
 
 def load(content, name="network", limits=LIMITS, **overrides):

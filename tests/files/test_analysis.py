@@ -11,9 +11,9 @@ import pytest
 
 from fvsviz import files, pipeline
 from fvsviz.errors import InputError
-from fvsviz.files.analysis import Analysis, dump, parse
-from fvsviz.files.archives import ANALYSIS_INDEX, is_analysis
-from fvsviz.files.bundle import VERSION
+from fvsviz.files.reading.archives import ANALYSIS_INDEX, is_analysis
+from fvsviz.files.saved.analysis import Analysis, dump, parse
+from fvsviz.files.saved.bundle import VERSION
 from fvsviz.graph.network import Network
 from fvsviz.run.options import Options
 from tests.files.fuzzing import damaged

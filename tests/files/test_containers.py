@@ -8,7 +8,7 @@ from pathlib import Path
 import pytest
 
 from fvsviz.errors import InputError
-from fvsviz.files.limits import LIMITS
+from fvsviz.files.reading.limits import LIMITS
 from tests.files.helpers import assert_is, load
 from tests.files.packing import EDGES, PACKINGS, workbook, zipped
 from tests.files.specimens import SPECIMENS

@@ -10,7 +10,7 @@ import scipy.io
 
 from fvsviz import files
 from fvsviz.errors import InputError
-from fvsviz.files.formats import FORMATS
+from fvsviz.files.reading.formats import FORMATS
 from tests.files.helpers import assert_is, edge_set, load
 from tests.files.specimens import SPECIMENS
 

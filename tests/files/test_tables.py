@@ -5,8 +5,8 @@ import random
 import pytest
 
 from fvsviz.errors import InputError
-from fvsviz.files import source
-from fvsviz.files.formats import edgelist
+from fvsviz.files.reading import source
+from fvsviz.files.reading.formats import edgelist
 from tests.files.helpers import assert_is, load
 
 PATH = "a-b b-c"

@@ -10,14 +10,14 @@ from hypothesis import example, given
 from hypothesis import strategies as st
 
 import fvsviz
-from fvsviz import files
+from fvsviz import exports, files
 from fvsviz.cli import main
 from fvsviz.errors import InputError
-from fvsviz.files.atomic import write_atomically
-from fvsviz.files.exports import Subject, export
-from fvsviz.files.kinds import KINDS
-from fvsviz.files.recipes import command_recipe, python_recipe
-from fvsviz.files.tables import csv_bytes
+from fvsviz.exports import Subject, export
+from fvsviz.files.spreadsheet import csv_bytes
+from fvsviz.files.writing.atomic import write_atomically
+from fvsviz.files.writing.kinds import KINDS
+from fvsviz.files.writing.recipes import command_recipe, python_recipe
 from fvsviz.graph.network import Network
 from fvsviz.kernels.arrays import Rows
 from tests.files.helpers import edge_set, load
@@ -147,7 +147,7 @@ def test_the_exported_network_carries_the_result(result, kind):
 @pytest.mark.parametrize("kind", KINDS)
 def test_every_kind_is_written(result, kind, tmp_path):
     path = tmp_path / f"out{KINDS[kind].extensions[0]}"
-    files.write(result, path, kind)
+    exports.write(result, path, kind)
     if kind == "analysis":
         assert files.read(path).n_edges == 254
     else:
@@ -156,7 +156,7 @@ def test_every_kind_is_written(result, kind, tmp_path):
 
 def test_a_label_that_xml_cannot_hold_is_named(tmp_path):
     with pytest.raises(InputError, match=r"'a\\x1b' holds a control character"):
-        files.write(Network.from_edges(["a\x1b"], [], []), tmp_path / "x.graphml")
+        exports.write(Network.from_edges(["a\x1b"], [], []), tmp_path / "x.graphml")
     assert not list(tmp_path.iterdir())
 
 

@@ -1,0 +1,100 @@
+"""Lines that give a vertex and its neighbours: adjacency lists, and Cytoscape's SIF."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import replace
+
+from fvsviz.files.reading.draft import Draft
+from fvsviz.files.reading.options import BLANKS
+from fvsviz.files.reading.source import fault
+from fvsviz.files.reading.tabular.rows import Dialect
+from fvsviz.files.reading.tabular.table import Table, describe, sample_table
+
+HEADED = re.compile(
+    r"(\"[^\"]*\"|[^:\t,;\"{]{1,200}?) ?(?::(?!\S)|:(?=[\d\[{])(?!.*:)|->|=>|→)\s*[\[{(]?(.*?)[\]})]?,?"
+)
+
+
+def read_adjacency_list(table: Table) -> Draft:
+    source = table.source
+    draft = Draft(source)
+    for labels in _headed_rows(table) if is_headed(table) else _plain_rows(table):
+        u = draft.vertex(labels[0])
+        for label in labels[1:]:
+            draft.edge(u, draft.vertex(label))
+    return draft
+
+
+def read_sif(table: Table) -> Draft:
+    source = table.source
+    if source.options.separator is None:  # the format's own rule
+        separator = "\t" if b"\t" in source.data else "space"
+        table = sample_table(replace(source, options=replace(source.options, separator=separator)))
+        describe(table)
+    draft = Draft(source)
+    _doubt_titles(table)
+    for line, fields in table.scanner(table.line_of(bool(source.options.header))):
+        if len(fields) == 2 or not fields[0]:
+            raise fault(line, "is neither a single vertex nor a source, a kind of interaction and its targets")
+        u = draft.vertex(fields[0])
+        for label in filter(None, fields[2:]):
+            draft.edge(u, draft.vertex(label))
+    source.report.note("The kinds of interaction, in the second column, were ignored.")
+    return draft
+
+
+def _doubt_titles(table: Table) -> None:
+    """Here a line of words is as good a vertex as any, so it is kept."""
+    for line, fields in table.rows[: table.title_rows * (table.source.options.header is None)]:
+        if len(fields) > 1 or " " in (fields[0] or ""):
+            table.source.report.flag(line, "read as part of the network. If it is a title, skip it (--skip-lines)")
+
+
+def is_headed(table: Table) -> bool:
+    """Whether the lines read as `a: b c` or `a -> b, c`."""
+    if table.source.options.separator is not None or table.dialect.guarded:
+        return False
+    matches = [HEADED.fullmatch(line[:2000]) for _, line in zip(table.rows, _lines(table), strict=False)]
+    heads = [match for match in matches if match]
+    if len(heads) < len(matches) or not heads:
+        return False
+    neighbours = " ".join(match[2] for match in heads)
+    if all(" " in match[1] for match in heads) and not any(match[1] in neighbours for match in heads):
+        return False  # edges with a remark: a b note: x
+    if table.dialect.separator in (BLANKS, ","):
+        spaced = sum(bool(re.search(r"(?::|->|=>|→)(?:\s|$)", match[0])) for match in heads)
+        return spaced == len(heads) or all(match[1].isdigit() for match in heads)
+    return any("," in match[2] or not match[2] for match in heads) and table.dialect.separator in ("->", "→", ":")
+
+
+def _lines(table: Table) -> Iterator[str]:
+    return (line for _, line in table.source.lines() if not table.dialect.is_comment(line))
+
+
+def _headed_rows(table: Table) -> Iterator[list[str]]:
+    data = table.source.data
+    quote = "'" if b"['" in data else '"'
+    spaced_heads = any(
+        " " in match[1]
+        for _, line in zip(range(200), _lines(table), strict=False)
+        if (match := HEADED.fullmatch(line[:2000]))
+    )
+    dialect = Dialect("," if b"," in data or spaced_heads else BLANKS, quote)
+    table.source.report.separator = dialect.separator
+    for number, line in table.source.lines():
+        if not table.dialect.is_comment(line):
+            match = HEADED.fullmatch(line)
+            neighbours = dialect.split(match[2]) if match else None
+            if match is None or neighbours is None:
+                raise fault(number, "is not a vertex, a colon or an arrow, and its neighbours")
+            yield [match[1].strip(quote + '"'), *filter(None, neighbours)]
+
+
+def _plain_rows(table: Table) -> Iterator[list[str]]:
+    _doubt_titles(table)
+    header = bool(table.source.options.header)
+    if header:
+        table.source.report.header_line = table.line_of(0)
+    for _, fields in table.scanner(table.line_of(header)):
+        if labels := list(filter(None, fields)):
+            yield labels

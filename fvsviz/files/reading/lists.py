@@ -1,0 +1,251 @@
+"""Files that say something about a network's vertices: lists of labels, clusters and costs.
+
+The network, where it is given, settles what the file leaves open: whether the first row is a header, and whether a
+line is one label with blanks or several. Labels that it lacks are returned all the same, for the caller to name.
+"""
+
+import math
+import re
+from collections.abc import Container
+from dataclasses import replace
+from typing import Any
+
+from fvsviz.errors import InputError, name_some
+from fvsviz.files.reading.archives import unpack
+from fvsviz.files.reading.detect import SIGNATURES
+from fvsviz.files.reading.formats.json_text import parse_json
+from fvsviz.files.reading.limits import APP_LIMITS
+from fvsviz.files.reading.loading import File, file_name, open_source, read_bytes
+from fvsviz.files.reading.options import BLANKS
+from fvsviz.files.reading.report import ImportReport
+from fvsviz.files.reading.source import Source, decimal, fault, is_whole
+from fvsviz.files.reading.tabular.dialects import HINT, guess_dialect
+from fvsviz.files.reading.tabular.headers import VERTEX_COLUMNS, plain_name, vertex_column
+from fvsviz.files.reading.tabular.rows import Dialect, Fields, Row, Scanner
+from fvsviz.graph.network import Network
+
+LIMITS = replace(APP_LIMITS, remedy="Check that it is the right file.")
+CLUSTER_NAME = re.compile(r"cluster|factor|communit|group|module|modularity|class|partition|block|clique")
+COST_NAME = re.compile(r"cost|price|weight|value")
+THOUSANDS = re.compile(r"[1-9][0-9]{0,2}[.,][0-9]{3}")
+MOST_TITLE_ROWS = 10
+
+
+def read_labels(file: File, network: Network | None = None) -> list[str]:
+    """One label a line; or the `vertex` column of a table, such as an exported removal order."""
+    source, known = _open(file), _known(network)
+    if (document := _json(source, known)) is not None:
+        return _labels(document.get("removed") if isinstance(document, dict) else document)
+    rows = _rows(source, known)
+    if (top := _header_row(rows, known)) is not None and len(rows[top][1]) == 1:
+        rows = rows[top + 1 :]
+    elif top is not None:
+        column = _label_column(rows[top][1], rows[top + 1 :], known)
+        return [label for _, fields in rows[top + 1 :] if (label := _at(fields, column)) is not None]
+    lines, labels = dict(source.lines()), []
+    for number, fields in rows:
+        parts = [field for field in fields if field is not None]
+        line = lines.get(number, "")
+        if line and line in known:
+            labels.append(line)
+        elif len(parts) == 1 or any(part in known for part in parts):
+            labels += parts
+        else:
+            labels += line.split() if all(word in known for word in line.split()) else [line]
+    return labels
+
+
+def read_clusters(file: File, network: Network | None = None) -> list[list[str]]:
+    """One cluster a line; a table of vertices and their clusters; Pajek's .clu; or a cover as we export it."""
+    source, known = _open(file), _known(network)
+    if (document := _json(source, known)) is not None:
+        return _json_clusters(document)
+    if network and re.match(rb"(?is)(\s|%[^\n]*+|\*partition[^\n]*+)*+\*vertices", source.data):
+        values = [line for _, line in source.lines(("%", "*"))]
+        if len(values) != network.n_vertices:
+            raise InputError(
+                f"The partition has {len(values):,} values for {network.n_vertices:,} vertices. Use another."
+            )
+        return _grouped(list(zip(network.labels, values, strict=True)))
+    rows = _rows(source, known)
+    if (top := _header_row(rows, known, CLUSTER_NAME)) is not None and len(rows[top][1]) > 1:
+        return _grouped([(label, value) for _, label, value in _pairs(rows, top, known, CLUSTER_NAME) if value])
+    clusters = [[field for field in fields if field is not None] for _, fields in rows]
+    return _grouped([(row[0], row[1]) for row in clusters]) if _is_table(clusters, network) else clusters
+
+
+def read_costs(file: File, network: Network | None = None) -> dict[str, float]:
+    """A label and its cost on each line, with or without a header."""
+    source, known = _open(file), _known(network)
+    pairs: list[tuple[int, str, str | None]]
+    if isinstance(document := _json(source, known), dict):
+        pairs = [(1, label, str(cost)) for label, cost in document.items()]
+    else:
+        rows = _rows(source, known)
+        top = _header_row(rows, known, COST_NAME)
+        if top is None and rows and len(rows[0][1]) > 1 and decimal(rows[0][1][-1] or "") is None:
+            top = None if rows[0][1][0] in known else 0
+        separator = guess_dialect(source).separator
+        if top is None:
+            pairs = [_cost_line(line, fields, separator == BLANKS) for line, fields in rows]
+        else:
+            pairs = _pairs(rows, top, known, COST_NAME)
+            if separator == ",":
+                _check_split_numbers(rows[top + 1 :], len(rows[top][1]))
+        _check_thousands(pairs, separator)
+    costs: dict[str, float] = {}
+    for line, label, text in pairs:
+        cost = decimal(text or "")
+        if cost is None or not 0 <= cost < math.inf:
+            raise fault(line, f"gives {label[:60]!r} the cost {(text or '')[:40]!r}", "Write a number, 0 or more.")
+        if costs.setdefault(label, cost) != cost:
+            raise fault(line, f"gives {label[:60]!r} a second cost", "Keep one of the two.")
+    return costs
+
+
+def _open(file: File) -> Source:
+    report = ImportReport(file_name(file))
+    unpacked = unpack(read_bytes(file, LIMITS), report.name, LIMITS, report)
+    return open_source(unpacked.data, unpacked.name, LIMITS, report)
+
+
+def _known(network: Network | None) -> Container[str | None]:
+    return network.numbers if network else ()
+
+
+def _json(source: Source, known: Container[str | None]) -> Any:
+    line = next(source.lines(), (1, ""))[1]
+    is_json = SIGNATURES["json"].match(source.data[:1000].decode(errors="ignore")) or re.match(r'\[\s*(["\d]|$)', line)
+    return parse_json(source.data, LIMITS) if is_json and line not in known else None
+
+
+def _rows(source: Source, known: Container[str | None]) -> list[Row]:
+    source.check_lines()
+    dialect = guess_dialect(source)
+    signs: list[str] = []
+    for sign in dialect.comments:
+        signs += [f"{sign} "] if _starts_labels(source, dialect, sign, known) else [sign]
+    rows = list(Scanner(source, replace(dialect, comments=tuple(signs))))
+    return rows[1:] if HINT.fullmatch(next(source.lines(), (1, ""))[1]) else rows
+
+
+def _starts_labels(source: Source, dialect: Dialect, sign: str, known: Container[str | None]) -> bool:
+    if sign.encode() not in source.data:
+        return False
+    lines = (line for _, line in source.lines() if line.startswith(sign))
+    return any(line in known or (dialect.split(line) or [None])[0] in known for line in lines)
+
+
+def _header_row(rows: list[Row], known: Container[str | None], name: re.Pattern[str] | None = None) -> int | None:
+    for i, (_, fields) in enumerate(rows[:MOST_TITLE_ROWS]):
+        plain = [plain_name(field) for field in fields]
+        if fields[:2] in (["step", "vertex"], ["factor", "vertex"]) and i == 0:
+            return i
+        if any(field in known for field in fields if field):
+            return None
+        if set(plain) & set(VERTEX_COLUMNS) or (
+            name and len(fields) == 2 and any(name.search(word) and not word[-1].isdigit() for word in plain)
+        ):
+            return i
+    return None
+
+
+def _at(fields: Fields, column: int) -> str | None:
+    return fields[column] if column < len(fields) else None
+
+
+def _label_column(names: Fields, rows: list[Row], known: Container[str | None], but: int | None = None) -> int:
+    """The column that is called so and names most of the network's vertices, as Gephi's Id or Label may."""
+    if "vertex" in names:
+        return names.index("vertex")
+    columns = [i for i, name in enumerate(names) if plain_name(name) in VERTEX_COLUMNS and i != but]
+    return max(
+        columns or [int(but == 0)],
+        key=lambda i: (sum(_at(fields, i) in known for _, fields in rows), i == vertex_column(names)),
+    )
+
+
+def _pairs(
+    rows: list[Row], top: int, known: Container[str | None], name: re.Pattern[str]
+) -> list[tuple[int, str, str | None]]:
+    """The line, the label and the value in each row under a header."""
+    names, body = rows[top][1], rows[top + 1 :]
+    called = [i for i, title in enumerate(names) if name.search(plain_name(title))]
+    labels = _label_column(names, body, known, called[0] if len(called) == 1 else None)
+    others = [i for i in called if i != labels] or [i for i, title in enumerate(names) if title and i != labels]
+    if len(others) != 1:
+        word = name.pattern.partition("|")[0]
+        exact = [i for i in others if plain_name(names[i]) == word]
+        if not exact:
+            raise InputError(f"Of the columns {name_some(names)}, no single one holds the {word}. Call one {word!r}.")
+        others = exact
+    return [
+        (line, label, _at(fields, others[0])) for line, fields in body if (label := _at(fields, labels)) is not None
+    ]
+
+
+def _cost_line(line: int, fields: Fields, spaced: bool) -> tuple[int, str, str | None]:
+    if len(fields) < 2 or (len(fields) > 2 and not spaced):
+        raise fault(line, "is not a label and its cost", "Write those two on each line, as in: Valjean,2.5")
+    return line, " ".join(field or "" for field in fields[:-1]), fields[-1]
+
+
+def _check_split_numbers(rows: list[Row], width: int) -> None:
+    """Between commas, a bare 2,5 is two fields."""
+    for line, fields in rows:
+        if len(fields) > width and is_whole(fields[width] or ""):
+            remedy = "If a number holds a comma, write it without, as in 2.5 or 1200."
+            raise fault(line, "has more fields than the header", remedy)
+
+
+def _check_thousands(pairs: list[tuple[int, str, str | None]], separator: str) -> None:
+    """1,200 is 1.2 only where the comma is decimal, as semicolons or another cost show; and there 1.200 may be 1200."""
+    texts = [(line, text) for line, _, text in pairs if text]
+    commas = [text for _, text in texts if "," in text and decimal(text) is not None]
+    decimal_comma = any(separator == ";" or not THOUSANDS.fullmatch(text) for text in commas)
+    sign, name = (".", "point") if decimal_comma else (",", "comma")
+    for line, text in texts:
+        if sign in text and THOUSANDS.fullmatch(text):
+            remedy = f"Write {text.replace(sign, '')} or {text.replace(sign, ',' if decimal_comma else '.')}."
+            raise fault(line, f"has the cost {text}, whose {name} may mark thousands or decimals", remedy)
+
+
+def _is_table(rows: list[list[str]], network: Network | None) -> bool:
+    """Whether lines of two are each a vertex and its cluster, not clusters of two."""
+    if not rows or any(len(row) != 2 for row in rows):
+        return False
+    vertices, names = {row[0] for row in rows}, {row[1] for row in rows}
+    if network is None:
+        return len(vertices) == len(rows) > len(names)
+    if not any(name in network.numbers for name in names):
+        return True
+    if all(label in network.numbers for label in vertices | names):
+        pairs = ((network.numbers[u], network.numbers[v]) for u, v in rows)
+        if all(v in network.neighbours[network.starts[u] : network.starts[u + 1]] for u, v in pairs):
+            return False
+    return len(names) < len(rows) and len(names) < len(vertices)
+
+
+def _grouped(pairs: list[tuple[str, str]]) -> list[list[str]]:
+    clusters: dict[str, list[str]] = {}
+    for label, cluster in pairs:
+        clusters.setdefault(cluster, []).append(label)
+    return list(clusters.values())
+
+
+def _json_clusters(document: Any) -> list[list[str]]:
+    if isinstance(document, dict):
+        document = next((document[key] for key in ("factors", "clusters", "communities") if key in document), document)
+    if isinstance(document, dict):
+        if not any(isinstance(value, list | dict) for value in document.values()):
+            return _grouped([(label, str(cluster)) for label, cluster in document.items() if cluster is not None])
+        document = list(document.values())
+    if not isinstance(document, list):
+        raise InputError('This JSON holds no clusters. Write them as lists of labels: [["a", "b", "c"], ["c", "d"]].')
+    return [_labels(cluster) for cluster in document]
+
+
+def _labels(items: Any) -> list[str]:
+    if not isinstance(items, list) or not all(isinstance(item, str | int) for item in items):
+        raise InputError('This JSON has something else where a list of labels should be, such as ["a", "b"].')
+    return [str(item) for item in items]

@@ -1,0 +1,1 @@
+"""The saved analysis, which opens whole in every later release."""

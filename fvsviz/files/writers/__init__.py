@@ -1,1 +1,0 @@
-"""The writers behind `exports`."""

@@ -1,0 +1,1 @@
+"""The writers behind `fvsviz.exports`."""
