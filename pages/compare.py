@@ -9,8 +9,12 @@ from fvsviz.datasets.catalogue.entries import paper_figures, recognise
 from fvsviz.run.strategies import ALGORITHMS
 from fvsviz.studies.plan import PAPER_ALGORITHMS, PAPER_COVERS, SEEDS, planned_runs
 from fvsviz.studies.sheets import runs_csv, table_csv
-from fvsviz.ui import bound, compare_runs, controls, navigation, state, text, waiting
-from fvsviz.ui.comparison import Comparison, show_charts, show_table
+from fvsviz.ui import navigation
+from fvsviz.ui.panels import compare_runs
+from fvsviz.ui.panels.comparison import Comparison, show_charts, show_table
+from fvsviz.ui.session import state
+from fvsviz.ui.widgets import controls, synced, text
+from fvsviz.ui.work import waiting
 from fvsviz.views.curves import YARDSTICKS
 
 MOST_SEEDS = 30
@@ -20,7 +24,7 @@ VIEWS = {"table": "Table and curves", "overlay": "Where two runs disagree"}
 navigation.enter("compare")
 network = state.network()
 with controls.toolbar():
-    covers = bound.multiselect(
+    covers = synced.multiselect(
         "Covers",
         "compare.covers",
         controls.cover_choices(network),
@@ -28,7 +32,7 @@ with controls.toolbar():
         format_func=controls.cover_title,
         help=f"{text.term('cover')} BPD, CoreHD and the baselines take none, and get one row each.",
     )
-    algorithms = bound.multiselect(
+    algorithms = synced.multiselect(
         "Algorithms",
         "compare.algorithms",
         list(ALGORITHMS),
@@ -37,7 +41,7 @@ with controls.toolbar():
         help="\n\n".join(f"**{each.title}**: {each.summary}" for each in ALGORITHMS.values()),
     )
     about_seeds = f"{text.term('seed')} Several show how much of a difference is chance."
-    seeds = bound.number("Seeds", "compare.seeds", 1, MOST_SEEDS, SEEDS, help=about_seeds, width=70)
+    seeds = synced.number("Seeds", "compare.seeds", 1, MOST_SEEDS, SEEDS, help=about_seeds, width=70)
     controls.cap()
     controls.advanced()
 
@@ -58,11 +62,11 @@ if 0 < len(planned) <= MOST_RUNS:
     comparison = Comparison(network, planned)
     actions = st.container(horizontal=True, vertical_alignment="center")
     with actions:
-        view = bound.segments("Show", "compare.show", list(VIEWS), format_func=VIEWS.get, label_visibility="collapsed")
+        view = synced.segments("Show", "compare.show", list(VIEWS), format_func=VIEWS.get, label_visibility="collapsed")
         if view == "overlay":
             pair = compare_runs.choose_pair(planned)
         else:
-            yardstick = bound.select(
+            yardstick = synced.select(
                 "Yardstick",
                 "compare.yardstick",
                 list(YARDSTICKS),

@@ -5,9 +5,13 @@ from functools import partial
 import streamlit as st
 
 from fvsviz.graph.long_loops import folded_loops
-from fvsviz.ui import bound, controls, folding, jobs, loop_list, navigation, state, text, waiting
-from fvsviz.ui.figures import figures
-from fvsviz.ui.picture import picture
+from fvsviz.ui import navigation
+from fvsviz.ui.panels import folding, loop_list
+from fvsviz.ui.session import state
+from fvsviz.ui.widgets import controls, synced, text
+from fvsviz.ui.widgets.figures import figures
+from fvsviz.ui.widgets.picture import picture
+from fvsviz.ui.work import jobs, waiting
 from fvsviz.views import colouring
 from fvsviz.views.drawing import drawable
 
@@ -53,7 +57,7 @@ with side:
         with st.container():
             loop = loop_list.loop_panel(factor_graph, counts.after, overlapping)
         explanation = f"{text.term('short loop')} Up to {FOLDED_SHOWN} are drawn dotted."
-        if bound.toggle("Show folded short loops", "cover.folded", help=explanation, disabled=not counts.clusters):
+        if synced.toggle("Show folded short loops", "cover.folded", help=explanation, disabled=not counts.clusters):
             find = partial(folded_loops, factor_graph, FOLDED_SHOWN)
             folded = waiting.wait(jobs.submit(("folded", *about), lambda progress: find()), "Finding folded loops")
         navigation.link("decimation", "Next: break the long loops")

@@ -4,11 +4,15 @@ from dataclasses import replace
 
 import streamlit as st
 
-from fvsviz.ui import answer, bound, controls, jobs, loop_list, navigation, refining, state, text, waiting
-from fvsviz.ui.downloads import download_panel
-from fvsviz.ui.lineup import Lineup
-from fvsviz.ui.player import live_player
-from fvsviz.ui.scheduler import Job
+from fvsviz.ui import navigation
+from fvsviz.ui.panels import answer, loop_list, refining
+from fvsviz.ui.panels.downloads import download_panel
+from fvsviz.ui.panels.race import Race
+from fvsviz.ui.session import state
+from fvsviz.ui.widgets import controls, synced, text
+from fvsviz.ui.widgets.player import live_player
+from fvsviz.ui.work import jobs, waiting
+from fvsviz.ui.work.scheduler import Job
 from fvsviz.views.drawing import drawable
 
 CURVES = {"four": "Four algorithms", "six": "The paper's six"}
@@ -18,7 +22,7 @@ with controls.toolbar():
     controls.algorithm()
     controls.cover()
     controls.cap()
-    curves = bound.select(
+    curves = synced.select(
         "Curves",
         "decimation.curves",
         list(CURVES),
@@ -31,15 +35,15 @@ with controls.toolbar():
 
 network = state.network()
 layout = jobs.layout(network) if drawable(network) else None
-lineup = Lineup(six=curves == "six")
-work: list[Job] = [*([layout] if layout else []), *(run.job for run in lineup.runs.values())]
+race = Race(six=curves == "six")
+work: list[Job] = [*([layout] if layout else []), *(run.job for run in race.runs.values())]
 with status:
     done = waiting.wait_all(work, "Computing")
-    if done and Lineup(six=curves == "six").runs.keys() != lineup.runs.keys():
+    if done and Race(six=curves == "six").runs.keys() != race.runs.keys():
         st.rerun()  # a what-if was waiting for the run that it branches from
 
-view = replace(lineup.view(), loop=loop_list.chosen_loop())
-shown = lineup.runs[view.sides[0]]
+view = replace(race.view(), loop=loop_list.chosen_loop())
+shown = race.runs[view.sides[0]]
 unrefined = shown.job.result
 refinement = refining.refinement_job(shown.options) if unrefined else None
 result = refinement.result if refinement and refinement.result else unrefined
@@ -47,23 +51,23 @@ if done and result:
     with status:
         answer.headline(result)
 with st.container():
-    failures = {run.job.error: run.options.title for run in reversed(lineup.runs.values()) if run.job.error}
+    failures = {run.job.error: run.options.title for run in reversed(race.runs.values()) if run.job.error}
     for error, title in failures.items():
         text.error(f"{title}: {error}")
 
 
 @st.fragment(run_every=None if done else 0.5 + network.n_edges / 500_000)
 def play() -> None:
-    entries = {name: run.entry() for name, run in lineup.runs.items()}
+    entries = {name: run.entry() for name, run in race.runs.items()}
     if result:
         entries[view.sides[0]] = replace(entries[view.sides[0]], options=result.options, result=result)
-    if live_player(network, layout.result if layout else None, entries, view, lineup.hear):
+    if live_player(network, layout.result if layout else None, entries, view, race.hear):
         st.rerun()
 
 
 play()
 if result and unrefined:
-    others = [run.job.result for run in lineup.runs.values() if run.job.result and run is not shown]
+    others = [run.job.result for run in race.runs.values() if run.job.result and run is not shown]
     st.space("xsmall")
     left, right = st.columns(2, gap="large")
     with left:

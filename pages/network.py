@@ -3,11 +3,14 @@
 import streamlit as st
 
 from fvsviz.graph.stats import summarise
-from fvsviz.ui import jobs, navigation, state, text, waiting
-from fvsviz.ui.figures import figures
-from fvsviz.ui.picture import picture
-from fvsviz.ui.saving import save_button
-from fvsviz.ui.sources import source_panel
+from fvsviz.ui import navigation
+from fvsviz.ui.panels.sources import source_panel
+from fvsviz.ui.session import state
+from fvsviz.ui.session.saving import save_button
+from fvsviz.ui.widgets import text
+from fvsviz.ui.widgets.figures import figures
+from fvsviz.ui.widgets.picture import picture
+from fvsviz.ui.work import jobs, waiting
 from fvsviz.views import colouring
 from fvsviz.views.drawing import drawable
 
@@ -20,7 +23,7 @@ with left:
     with st.container():
         source_panel()
     if report := state.report():
-        from fvsviz.ui.importing import import_report
+        from fvsviz.ui.panels.importing import import_report
 
         import_report(report)
     with st.container(horizontal=True, vertical_alignment="center", horizontal_alignment="distribute"):

@@ -10,10 +10,10 @@ import threading
 import time
 from pathlib import Path
 
-from fvsviz import opening
 from fvsviz.cli.common import printable
 from fvsviz.cli.reading import add_reading_arguments, read_options
 from fvsviz.errors import InputError
+from fvsviz.ui.session import first_network
 
 USUAL_PORTS = range(8501, 8601)
 
@@ -91,9 +91,11 @@ def _open_file(args: argparse.Namespace) -> None:
 
     data = loading.read_bytes(args.file)
     if saved := archives.analysis_in(data):
-        opening.first = analysis.parse(saved)
+        first_network.first = analysis.parse(saved)
     else:
-        opening.first = loading.load(data, loading.file_name(args.file), read_options(args))  # the page warns of doubts
+        first_network.first = loading.load(
+            data, loading.file_name(args.file), read_options(args)
+        )  # the page warns of doubts
 
 
 def _announce(address: str, port: int, open_browser: bool) -> None:

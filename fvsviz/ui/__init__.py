@@ -1,1 +1,1 @@
-"""Streamlit state, shared controls and the player."""
+"""The Streamlit app, apart from its pages."""

@@ -6,12 +6,13 @@ from pathlib import Path
 import streamlit as st
 from streamlit.runtime.scriptrunner import get_script_run_ctx
 
-from fvsviz import opening
 from fvsviz.basics.words import counted
 from fvsviz.datasets import samples
 from fvsviz.errors import InputError
-from fvsviz.ui import address, state, text, warming
-from fvsviz.ui.visitor import Visitor, current
+from fvsviz.ui.session import address, first_network, state
+from fvsviz.ui.session.visitor import Visitor, current
+from fvsviz.ui.widgets import text
+from fvsviz.ui.work import warming
 
 PAGES = ("network", "cover", "decimation", "compare", "learn", "theory")
 _STYLE = Path(__file__).with_name("frame.css")
@@ -37,7 +38,7 @@ def serve() -> None:
     address.write()
     _script.framed = True
     try:
-        with visitor.desk.page(visitor.page):
+        with visitor.ledger.page(visitor.page):
             page.run()
     except InputError as error:
         text.error(error)
@@ -92,13 +93,13 @@ def _arrive(visitor: Visitor) -> None:
     """Follow the address on a first visit, and after the browser's Back and Forward."""
     link = st.query_params.to_dict()
     if not visitor.page:
-        if opening.first is None or "sample" in link or "generator" in link:
+        if first_network.first is None or "sample" in link or "generator" in link:
             state.open_sample(samples.DEFAULT)
             address.follow(link)
-        elif isinstance(opening.first, tuple):
-            state.set_network(*opening.first)
+        elif isinstance(first_network.first, tuple):
+            state.set_network(*first_network.first)
         else:
-            state.restore(opening.first)
+            state.restore(first_network.first)
     elif getattr(get_script_run_ctx(), "is_history_navigation", False) and visitor.source and link:
         address.follow(link)
 

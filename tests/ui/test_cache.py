@@ -5,7 +5,7 @@ import numpy as np
 import pytest
 
 from fvsviz.basics.progress import Progress, Stopped
-from fvsviz.ui.cache import MISSING, Cache, weigh
+from fvsviz.ui.work.cache import MISSING, Cache, weigh
 
 
 def put(cache, key, size):

@@ -4,13 +4,13 @@ import sys
 SCRIPT = """
 import sys, threading, time
 import plotly.graph_objects as go
-import fvsviz.ui.component
+import fvsviz.ui.widgets.component
 
 go.Scatter(x=[1], y=[1])
 threading.Thread(target=__import__, args=["pandas"]).start()
 while "pandas" not in sys.modules:
     time.sleep(0)
-import fvsviz.ui.chart
+import fvsviz.ui.widgets.chart
 go.Scatter(x=[1], y=[1])
 """
 

@@ -6,8 +6,8 @@ from hypothesis import strategies as st
 from fvsviz.errors import InputError
 from fvsviz.graph.network import Network
 from fvsviz.run.options import Options
-from fvsviz.ui import choices
-from fvsviz.ui.controls import cap_text, cover_choices, parse_cap
+from fvsviz.ui.session import choices
+from fvsviz.ui.widgets.controls import cap_text, cover_choices, parse_cap
 
 KARATE = Network.from_networkx(nx.karate_club_graph())
 PLAIN = st.none() | st.booleans() | st.integers() | st.floats(allow_nan=False, allow_infinity=False) | st.text()

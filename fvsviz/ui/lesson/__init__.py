@@ -6,9 +6,10 @@ from typing import NamedTuple
 
 import streamlit as st
 
-from fvsviz.ui import bound, state, text
 from fvsviz.ui.lesson import challenge, solving, structure
 from fvsviz.ui.lesson.slide import Slide
+from fvsviz.ui.session import state
+from fvsviz.ui.widgets import synced, text
 
 _CHOICE = "learn.chapter"
 
@@ -50,7 +51,7 @@ def show() -> None:
 def _choose_chapter() -> str:
     names = list(CHAPTERS)
     with st.container(horizontal=True, vertical_alignment="center"):
-        name = bound.segments(
+        name = synced.segments(
             "Chapter",
             _CHOICE,
             names,

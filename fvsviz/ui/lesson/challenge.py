@@ -6,8 +6,10 @@ import streamlit as st
 
 from fvsviz.graph.factor_graph import FactorGraph
 from fvsviz.graph.long_loops import Loop, shortest_loops
-from fvsviz.ui import bound, jobs, navigation, text
+from fvsviz.ui import navigation
 from fvsviz.ui.lesson.slide import Hand, Slide
+from fvsviz.ui.widgets import synced, text
+from fvsviz.ui.work import jobs
 from fvsviz.views import colouring
 from fvsviz.views.lesson import first_unbroken, loops_without, spare_vertices, verdict
 
@@ -30,7 +32,7 @@ def challenge(slide: Slide) -> None:
         with st.container(horizontal=True, vertical_alignment="center"):
             st.button("Undo", on_click=hand.set, args=(removed[:-1],), disabled=not removed)
             st.button("Start over", on_click=hand.set, args=([],), disabled=not removed)
-            hint = bound.toggle("Hint", "learn.hint", help="Highlights one of the shortest long loops left.")
+            hint = synced.toggle("Hint", "learn.hint", help="Highlights one of the shortest long loops left.")
         if left := loops_without(cover, removed):
             st.info(f"{len(removed)} removed. Loops left: **{left}** of {cover.cycle_rank}.")
         elif rivals:

@@ -8,8 +8,10 @@ from streamlit.delta_generator import DeltaGenerator
 from fvsviz.datasets.samples import SAMPLES
 from fvsviz.graph.network import Network
 from fvsviz.run.options import Options
-from fvsviz.ui import bound, jobs, state, text, waiting
-from fvsviz.ui.picture import picture
+from fvsviz.ui.session import state
+from fvsviz.ui.widgets import synced, text
+from fvsviz.ui.widgets.picture import picture
+from fvsviz.ui.work import jobs, waiting
 from fvsviz.views.layout import layout
 
 if TYPE_CHECKING:
@@ -55,7 +57,7 @@ class Hand:
     network: Network
 
     def choose(self) -> list[int]:
-        labels = bound.multiselect(
+        labels = synced.multiselect(
             "Removed vertices",
             self.name,
             self.network.labels,

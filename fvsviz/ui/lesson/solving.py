@@ -7,11 +7,12 @@ import streamlit as st
 from fvsviz.basics.words import counted
 from fvsviz.datasets.samples import SAMPLES
 from fvsviz.run.strategies import ALGORITHMS
-from fvsviz.ui import bound, jobs, waiting
-from fvsviz.ui.chart import chart
 from fvsviz.ui.lesson.slide import HEIGHT, Slide
-from fvsviz.ui.picture import picture
-from fvsviz.ui.player import player
+from fvsviz.ui.widgets import synced
+from fvsviz.ui.widgets.chart import chart
+from fvsviz.ui.widgets.picture import picture
+from fvsviz.ui.widgets.player import player
+from fvsviz.ui.work import jobs, waiting
 from fvsviz.views import colouring
 from fvsviz.views.layout import layout
 from fvsviz.views.lesson import settling_figure, sweep_by_sweep
@@ -27,7 +28,7 @@ def messages(slide: Slide) -> None:
             "goes a **message**: how much the rest of the network needs this vertex gone. Each vertex listens, "
             "and passes word on.\n\n**Try it.** Play the sweeps. Then raise β, the price of a removal."
         )
-        beta = bound.slider("β", "learn.beta", 0.0, 10.0, 3.0, step=0.5, format="%.1f")
+        beta = synced.slider("β", "learn.beta", 0.0, 10.0, 3.0, step=0.5, format="%.1f")
     if not (cover := slide.cover(_TOWN)):
         return
     with slide.status:
@@ -65,7 +66,7 @@ def decimation(slide: Slide) -> None:
             "2-core is empty. That is **decimation**; guided by messages on a factor graph, it is **FBPD**.\n\n"
             "**Try it** on a karate club. Before each step, guess who goes next."
         )
-        algorithm = bound.segments(
+        algorithm = synced.segments(
             "Algorithm", "learn.algorithm", ["fbpd", "fcorehd"], format_func=lambda name: ALGORITHMS[name].title
         )
     if not (runs := slide.runs("karate", algorithm)):
@@ -87,7 +88,7 @@ def reinsertion(slide: Slide) -> None:
             "vertex. Then **reinsertion** puts back every vertex that fits under the cap.\n\n"
             "**Try it.** Step on to the end, then change the cap."
         )
-        cap = bound.slider("Cap", "learn.cap", 2, 12, int(SAMPLES["ring"].cap))
+        cap = synced.slider("Cap", "learn.cap", 2, 12, int(SAMPLES["ring"].cap))
     if not (runs := slide.runs("ring", "bpd", "fbpd", cap=cap)):
         return
     slide.words.info(

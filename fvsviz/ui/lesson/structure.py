@@ -7,8 +7,8 @@ from fvsviz.basics.words import counted
 from fvsviz.datasets.samples import SAMPLES
 from fvsviz.graph.components import component_labels
 from fvsviz.graph.long_loops import folded_loops, shortest_loops
-from fvsviz.ui import bound
 from fvsviz.ui.lesson.slide import Hand, Slide
+from fvsviz.ui.widgets import synced
 from fvsviz.views import colouring
 from fvsviz.views.lesson import pruning_rounds
 from fvsviz.views.palette import LIGHT
@@ -48,7 +48,7 @@ def short_and_long(slide: Slide) -> None:
             "clique is a small piece already.\n\nWhat holds the network together is the **long loop**, which runs "
             "from clique to clique."
         )
-        shown = bound.segments("Show", "learn.show", list(_SHOWN), format_func=_SHOWN.get)
+        shown = synced.segments("Show", "learn.show", list(_SHOWN), format_func=_SHOWN.get)
     if not (runs := slide.runs("ring", "bpd", "fbpd")):
         return
     every, long = (run.trace for run in runs)
@@ -80,7 +80,7 @@ def factors(slide: Slide) -> None:
             "of two. The loops inside a clique vanish; those of this **factor graph** are the long loops.\n\n"
             "**Try it.** Allow smaller cliques only, and see the loops come back."
         )
-        name = bound.segments("Cliques", "learn.cover", list(_COVERS), "maximal", format_func=_COVERS.get)
+        name = synced.segments("Cliques", "learn.cover", list(_COVERS), "maximal", format_func=_COVERS.get)
     if not (cover := slide.cover("ring", cover=name)):
         return
     slide.words.info(
@@ -101,7 +101,7 @@ def core(slide: Slide) -> None:
     network = cover.network
     rounds, hand = pruning_rounds(cover), Hand("learn.core", network)
     with slide.words:
-        done = bound.slider("Rounds of pruning", "learn.round", 0, int(rounds.max()), 0)
+        done = synced.slider("Rounds of pruning", "learn.round", 0, int(rounds.max()), 0)
         held, loose = (rounds == 0) | (rounds > done), rounds == done + 1
         pruning = bool(loose.any())
         removed = [] if pruning else hand.choose()

@@ -1,0 +1,82 @@
+"""The answer of a run in figures, words and a table."""
+
+from collections.abc import Sequence
+
+import streamlit as st
+
+from fvsviz.basics.words import counted
+from fvsviz.dismantling.result import Dismantling
+from fvsviz.run.strategies import ALGORITHMS
+from fvsviz.ui.widgets import text
+from fvsviz.ui.widgets.chart import chart
+from fvsviz.ui.widgets.figures import figures
+from fvsviz.ui.work import jobs, waiting
+from fvsviz.ui.work.scheduler import Job
+from fvsviz.views.curves import answer_curves
+
+LISTED = 5000  # rows of the table; the download has them all
+
+
+def bound_job(result: Dismantling) -> Job[tuple[float, bool]] | None:
+    """The lower bound on the feedback set and whether it is met. A baseline has no feedback set."""
+    if ALGORITHMS[result.options.algorithm].baseline:
+        return None
+    key = "bound", result.network.key, result.options, result.trace.bound, result.feedback_cost
+    return jobs.submit(key, lambda progress: (result.lower_bound, result.proven))
+
+
+def headline(result: Dismantling) -> None:
+    feedback = [("Feedback set", len(result.trace.order), "feedback set")]
+    figures(
+        [
+            *([] if ALGORITHMS[result.options.algorithm].baseline else feedback),
+            ("Removed", len(result.order), "removed"),
+            ("R", result.robustness, "robustness"),
+        ]
+    )
+
+
+def describe(result: Dismantling) -> str:
+    network, removed = result.network, len(result.order)
+    share = f" ({removed / network.n_vertices:.1%})" if network.n_vertices else ""
+    cost = f", at a cost of {result.cost:,.10g}" if result.options.cost else ""
+    return (
+        f"{result.options.title} removes {removed:,} of {counted(network.n_vertices, 'vertex', 'vertices')}"
+        f"{share}{cost}. The largest component left has {result.largest_component:,}, with a cap of {result.cap:,}. "
+        f"The robustness R is {result.robustness:.4f}."
+    )
+
+
+def describe_feedback_set(result: Dismantling, bound: float, proven: bool) -> str:
+    size = f"Its feedback set has {counted(len(result.trace.order), 'vertex', 'vertices')}"
+    if result.options.cost:
+        verdict = "is proven the least" if proven else "is not proven the least"
+        return f"{size} and costs {result.feedback_cost:,.10g}, which {verdict}: the lower bound is {bound:,.6g}."
+    verdict = "is proven the minimum" if proven else "is not proven the minimum"
+    return f"{size}, which {verdict}: the lower bound is {bound:,.0f}."
+
+
+def summary(result: Dismantling, bound: Job[tuple[float, bool]] | None) -> None:
+    st.markdown("**The answer**", help=text.term("dismantling"))
+    st.markdown(text.plain(describe(result)))
+    if bound and (found := waiting.wait(bound, "Finding a lower bound")):
+        st.markdown(text.plain(describe_feedback_set(result, *found)), help=text.term("lower bound"))
+
+
+def attack_chart(result: Dismantling, others: Sequence[Dismantling]) -> None:
+    st.markdown("**The largest component as each answer is removed**", help=text.term("robustness"))
+    results = [result, *(other for other in others if not other.options.start)]
+    chart(answer_curves(results), "decimation.answers", height=320, name="largest-component")
+
+
+def removal_table(result: Dismantling) -> None:
+    order = result.order[:LISTED]
+    part = f": the first {LISTED:,}" if len(order) < len(result.order) else ""
+    st.markdown(f"**The removed vertices, in an order that shrinks the largest component early{part}**")
+    table = {
+        "Order": range(1, len(order) + 1),
+        "Vertex": [result.network.labels[v] for v in order.tolist()],
+        "Degree": result.network.degrees[order],
+        "Largest component after": result.curve[1 : len(order) + 1],
+    }
+    st.dataframe(table, hide_index=True, row_height=28, height=290 if len(order) > 9 else "content")

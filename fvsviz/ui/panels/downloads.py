@@ -1,0 +1,97 @@
+"""Every export of a run, and the Python and the command that repeat it. A file is built when it is asked for."""
+
+from collections.abc import Sequence
+from functools import partial
+from typing import TYPE_CHECKING
+
+import streamlit as st
+
+from fvsviz.errors import InputError
+from fvsviz.exports import Subject, export
+from fvsviz.files import ReadOptions
+from fvsviz.files.writing.kinds import KINDS
+from fvsviz.files.writing.recipes import command_recipe, python_recipe
+from fvsviz.files.writing.xml import check_writable
+from fvsviz.graph.network import Network
+from fvsviz.ui.panels.importing import PASTED
+from fvsviz.ui.session import state
+from fvsviz.ui.session.saving import file_stem, save_button
+from fvsviz.ui.session.visitor import current
+from fvsviz.ui.widgets import text
+from fvsviz.ui.work import jobs
+
+if TYPE_CHECKING:
+    from fvsviz.dismantling.result import Dismantling
+
+GROUPS = {
+    "Tables": ("order", "curves", "cover"),
+    "For Gephi and Cytoscape": ("graphml", "gexf", "factor-graph"),
+    "To share and reopen": ("handout",),
+}
+TYPES = {
+    ".csv": ("CSV", "text/csv"),
+    ".graphml": ("GraphML", "application/graphml+xml"),
+    ".gexf": ("GEXF", "application/gexf+xml"),
+    ".html": ("HTML", "text/html"),
+}
+
+
+def download_panel(result: "Dismantling", others: "Sequence[Dismantling]" = ()) -> None:
+    """`others` are further runs on the same network, for the curves and the handout."""
+    network, ledger = result.network, current().ledger
+    runs = [result, *(run for run in others if run is not result)]
+
+    def content(kind: str) -> bytes:  # called at the click, in another thread
+        positions = ledger.results().get(jobs.layout_key(network))
+        return export(Subject(network, result.factor_graph, runs, positions), kind)
+
+    no_xml = jobs.keep(("not XML", network.key), lambda: _why_no_xml(network))
+    for column, (heading, kinds) in zip(st.columns(len(GROUPS)), GROUPS.items(), strict=True):
+        with column.container(gap="xsmall"):
+            st.caption(heading)
+            for kind in map(KINDS.__getitem__, kinds):
+                extension = kind.extensions[0]
+                title, mime = TYPES[extension]
+                problem = no_xml if mime.endswith("xml") else ""
+                part = "" if kind.name == extension[1:] else f"-{kind.name}"
+                st.download_button(
+                    f"{kind.title} ({title})",
+                    partial(content, kind.name),
+                    file_name=f"{file_stem(network)}{part}{extension}",
+                    mime=mime,
+                    help=text.plain(problem or kind.summary),
+                    on_click="ignore",
+                    disabled=bool(problem),
+                    icon=":material/download:",
+                )
+            if "handout" in kinds:
+                save_button()
+    _recipes(result)
+
+
+def _recipes(result: "Dismantling") -> None:
+    network, options, report = result.network, result.options, state.report()
+    added = options.cover == "own" or (options.cost or "").removeprefix("attribute:") not in (
+        "",
+        "degree",
+        *(report.attributes if report else ()),
+    )
+    if report and report.name != PASTED and not added and report.format != "analysis":
+        file, reading, note = report.name, report.options, "Run it in the folder that holds your file."
+    else:
+        file, reading = f"{file_stem(network)}.fvsviz", ReadOptions()
+        note = "It reads the network from the saved analysis, so choose Save analysis first."
+    if options.refine:
+        note += " Refining for a time does not give the very same answer twice; a budget in moves does."
+    st.caption(f"To repeat this run. {note}")
+    python, command = st.tabs(["Python", "Command"])
+    python.code(python_recipe(file, reading, network, options), "python")
+    command.code(command_recipe(file, reading, network, options), "bash", wrap_lines=True)
+
+
+def _why_no_xml(network: Network) -> str:
+    try:
+        check_writable(network)
+    except InputError as error:
+        return str(error)
+    return ""

@@ -1,0 +1,195 @@
+"""Loading a visitor's file or pasted text, and saying how it was read. A failed load changes nothing."""
+
+import re
+from dataclasses import dataclass, replace
+
+import streamlit as st
+
+from fvsviz import files
+from fvsviz.basics.words import counted
+from fvsviz.errors import InputError
+from fvsviz.files import APP_LIMITS, ImportReport, ReadOptions
+from fvsviz.files.reading.archives import analysis_in
+from fvsviz.files.reading.limits import MB
+from fvsviz.files.reading.report import ReadError
+from fvsviz.graph.network import Network
+from fvsviz.ui.panels.preview import preview_table, reading_controls
+from fvsviz.ui.session import state
+from fvsviz.ui.widgets import text
+
+PASTED = "Pasted network"
+MOST_PASTED = 5_000_000  # characters
+WARNINGS_IN_THE_OPEN = 2
+FORMATS_HELP = (
+    "Edge lists and tables (CSV, TSV, SNAP, KONECT, Excel), adjacency lists and matrices, Matrix Market, Pajek, GML, "
+    "GraphML, GEXF, SIF, JSON, DOT, UCINET DL, DIMACS, PACE and METIS; plain or in gzip, bzip2, xz, zip or tar. "
+    "Or an analysis that you saved here."
+)
+_FRESH = "importing.fresh"  # a file has just been chosen
+_LOADED, _FAILED = "importing.loaded", "importing.failed"  # the last attempt of each kind
+_SHOWN, _TRIAL = "importing.shown", "importing.trial"  # the one that the dialog opened on, and its other reading
+
+
+@dataclass(frozen=True)
+class _Attempt:
+    """A file with one way of reading it. Its bytes are kept so that the guess can be overruled."""
+
+    data: bytes
+    report: ImportReport
+    network: Network | None = None
+    error: str = ""
+
+
+def upload_panel() -> None:
+    file = st.file_uploader(
+        "A network file, or a saved analysis",
+        key="importing.file",
+        help=FORMATS_HELP,
+        max_upload_size=APP_LIMITS.file_bytes // MB,
+        on_change=_file_changed,
+    )
+    if st.session_state.pop(_FRESH, False) and file:
+        _load(file.getvalue(), file.name)
+    if not _failure(pasted=False) and not state.report():
+        st.caption(FORMATS_HELP)
+
+
+def paste_panel() -> None:
+    with st.form("importing.paste", border=False):
+        words = st.text_area(
+            "Edges, one a line",
+            placeholder="Ann, Bob\nBob, Cleo\nCleo, Ann",
+            height=160,
+            help="Separate the two ends by a comma, a tab or a space. Any other text format can be pasted too.",
+        )
+        asked = st.form_submit_button("Load network", type="primary")
+    if asked and not 0 < len(words.strip()) <= MOST_PASTED:
+        text.error(
+            "This is too much to paste. Upload it as a file." if words.strip() else "Type or paste some edges first."
+        )
+        return
+    if asked:
+        _load(words.encode(errors="replace"), PASTED)
+    _failure(pasted=True)
+
+
+def import_report(report: ImportReport) -> None:
+    """The short form: the format, the changes and the first doubts. The rest is behind a button."""
+    lines = [f"**{text.plain(report.name[:60])}** was read as: {text.plain(report.facts['Format'])}."]
+    st.caption(
+        " ".join(lines + [text.plain(change) for change in report.changes[:4]] + ["…"] * (len(report.changes) > 4))
+    )
+    for warning in report.warnings[:WARNINGS_IN_THE_OPEN]:
+        st.warning(text.plain(_for_the_app(warning)))
+    more = len(report.warnings) - WARNINGS_IN_THE_OPEN
+    title = "Import report and preview" + (f" ({counted(more, 'more warning')})" if more > 0 else "")
+    if st.button(title, icon=":material/table_view:", key="importing.report"):
+        loaded = st.session_state.get(_LOADED)
+        _open_dialog(_Attempt(loaded.data if loaded and loaded.report is report else b"", report, state.network()))
+    _keep_dialog_open(report)
+
+
+def _file_changed() -> None:
+    st.session_state[_FRESH] = True
+    _forget(_FAILED)
+
+
+def _read(data: bytes, name: str, options: ReadOptions) -> _Attempt:
+    try:
+        with st.spinner("Reading the file"):
+            network, report = files.load(data, name, options, APP_LIMITS)
+    except ReadError as error:
+        return _Attempt(data, error.report or ImportReport(name, options), error=str(error))
+    if not network.n_vertices:
+        return _Attempt(data, report, error="The file lists no vertex. Check that it is the right one, and whole.")
+    return _Attempt(data, report, network)
+
+
+def _load(data: bytes, name: str) -> None:
+    saved = analysis_in(data, APP_LIMITS)
+    if saved is None:
+        _accept(_read(data, name, ReadOptions()))
+        return
+    from fvsviz.files.saved.analysis import parse
+
+    try:
+        with st.spinner("Opening the analysis"):
+            state.restore(parse(saved, APP_LIMITS))
+    except InputError as error:
+        _accept(_Attempt(b"", ImportReport(name), error=str(error)))
+    else:
+        _forget(_LOADED, _FAILED, _SHOWN, _TRIAL)
+        st.rerun()
+
+
+def _accept(attempt: _Attempt) -> None:
+    if attempt.network is None:
+        st.session_state[_FAILED] = attempt
+        return
+    state.set_network(attempt.network, attempt.report)
+    st.session_state[_LOADED] = replace(attempt, network=None)
+    _forget(_FAILED, _SHOWN, _TRIAL)
+    st.rerun()
+
+
+def _failure(pasted: bool) -> bool:
+    failed = st.session_state.get(_FAILED)
+    if failed is None or (failed.report.name == PASTED) != pasted or not (pasted or st.session_state["importing.file"]):
+        return False
+    report = failed.report
+    text.error(f"{report.name[:60]} was not loaded, and nothing has changed. {_for_the_app(failed.error)}")
+    if (report.preview or report.members or report.options.given()) and st.button("Choose how to read it"):
+        _open_dialog(failed)
+    _keep_dialog_open(report)
+    return True
+
+
+def _open_dialog(attempt: _Attempt) -> None:
+    st.session_state[_SHOWN] = st.session_state[_TRIAL] = attempt
+    st.session_state["importing.opened"] = st.session_state.get("importing.opened", 0) + 1
+
+
+def _keep_dialog_open(report: ImportReport) -> None:
+    """The page runs again whenever background work ends, which would close a dialog that is not drawn again."""
+    if (shown := st.session_state.get(_SHOWN)) and shown.report is report:
+        _dialog(shown)
+
+
+def _forget(*keys: str) -> None:
+    for key in keys or (_SHOWN, _TRIAL):
+        st.session_state.pop(key, None)
+
+
+@st.dialog("How the file is read", width="large", on_dismiss=_forget)
+def _dialog(first: _Attempt) -> None:
+    trial: _Attempt = st.session_state.get(_TRIAL, first)
+    if first.data:
+        options = reading_controls(first.report, trial.report, f"importing.{st.session_state['importing.opened']}")
+        if options != trial.report.options:
+            st.session_state[_TRIAL] = _read(first.data, first.report.name, options)
+            st.rerun(scope="fragment")  # the controls offer what this reading found
+    left, right = st.columns([3, 2], gap="medium")
+    with left:
+        preview_table(trial.report)
+    with right:
+        _outcome(trial)
+        changed = trial.network is not None and trial.report.options != first.report.options
+        if first.data and st.button("Use this reading", type="primary", disabled=not changed):
+            _accept(trial)
+
+
+def _outcome(attempt: _Attempt) -> None:
+    network, report = attempt.network, attempt.report
+    if network is None:
+        text.error(_for_the_app(attempt.error))
+        return
+    st.markdown(f"**{counted(network.n_vertices, 'vertex', 'vertices')}, {counted(network.n_edges, 'edge')}**")
+    st.caption("  \n".join(f"{name}: {text.plain(value)}" for name, value in report.facts.items()))
+    st.markdown("\n".join(f"- {text.plain(change)}" for change in report.changes) or "Nothing was changed.")
+    for warning in report.warnings:
+        st.warning(text.plain(_for_the_app(warning)))
+
+
+def _for_the_app(message: str) -> str:
+    """Messages name the command line's flags; here the preview's controls stand for them."""
+    return re.sub(r" \(--[a-z-]+\)", " in the preview", message)

@@ -1,0 +1,50 @@
+"""The address bar: for samples and generated networks it holds every choice, so that a link leads to the same view."""
+
+from collections.abc import Mapping
+
+import streamlit as st
+
+from fvsviz.errors import InputError
+from fvsviz.ui.session import choices, state
+from fvsviz.ui.session.visitor import Visitor, current
+
+_LIMITS = {"refine": choices.MOST_SECONDS, "time_limit": choices.MOST_SECONDS, "refine_moves": 10**10}
+
+
+def parameters(visitor: Visitor) -> dict[str, str]:
+    """Empty for a visitor's own network, which no link can rebuild and whose labels do not belong in one."""
+    if not visitor.source:
+        return {}
+    values = choices.option_values(visitor.options, unless=visitor.initial) | choices.view_values(visitor.view)
+    return visitor.source | {name: choices.to_text(value) for name, value in values.items()}
+
+
+def write() -> None:
+    wanted = parameters(current())
+    if st.query_params.to_dict() != wanted:
+        st.query_params.from_dict(wanted)
+
+
+def follow(link: Mapping[str, str]) -> None:
+    """Take the network and choices that a link names. What cannot be used is left out, and a notice says so."""
+    visitor = current()
+    problems = []
+    try:
+        if "generator" in link:
+            values = {name.removeprefix("generator."): link[name] for name in link if name.startswith("generator.")}
+            with st.spinner("Generating the network"):
+                state.open_generated(link["generator"], values)
+        elif "sample" in link:
+            state.open_sample(link["sample"])
+    except InputError as error:
+        problems.append(str(error)[:300])
+    given = {name: choices.from_text(text) for name, text in link.items()}
+    for name, most in _LIMITS.items():
+        if isinstance(given.get(name), int | float) and given[name] > most:
+            problems.append(f"A link may set {name} to {most:,} at most.")
+            del given[name]
+    visitor.options, wrong = choices.with_options(visitor.options, given, visitor.network)
+    visitor.view.clear()
+    visitor.view.update(choices.view_values(given))
+    if problems or wrong:
+        visitor.notice = " ".join(["Part of this link was left out.", *problems, wrong])

@@ -1,0 +1,83 @@
+"""A visitor's work as a saved analysis, and back."""
+
+import re
+from collections.abc import Hashable
+from typing import TYPE_CHECKING, Any
+
+import streamlit as st
+
+from fvsviz.datasets.samples import sensible_cap
+from fvsviz.graph.network import Network
+from fvsviz.run.options import Options
+from fvsviz.ui.session import choices
+from fvsviz.ui.session.visitor import Visitor, current
+from fvsviz.ui.work import jobs
+
+if TYPE_CHECKING:
+    from fvsviz.files.saved.analysis import Analysis
+
+
+def file_stem(network: Network) -> str:
+    """What the names of this network's downloads start with."""
+    return re.sub(r"[^\w-]+", "_", network.name).strip("_")[:80] or "analysis"
+
+
+def save_button() -> None:
+    visitor = current()
+
+    def content() -> bytes:  # called at the click, in another thread
+        from fvsviz.files.saved.analysis import dump
+
+        return dump(analysis_of(visitor))
+
+    st.download_button(
+        "Save analysis",
+        content,
+        file_name=f"{file_stem(visitor.network)}.fvsviz",
+        mime="application/octet-stream",
+        on_click="ignore",
+        icon=":material/save:",
+        help="One file with the network, its layout, covers and runs, and your choices. Upload it to return here.",
+    )
+
+
+def analysis_of(visitor: Visitor) -> "Analysis":
+    from fvsviz.files.saved.analysis import Analysis
+
+    network, results = visitor.network, visitor.ledger.results()
+    runs = list(jobs.results_of(results, "run", network).values())
+    covers = jobs.results_of(results, "cover", network) | {run.options.for_cover(): run.factor_graph for run in runs}
+    view = {"page": visitor.page, "options": choices.option_values(visitor.options), "choices": dict(visitor.view)}
+    return Analysis(network, results.get(jobs.layout_key(network)), covers, runs, view)
+
+
+def reopen(visitor: Visitor, analysis: "Analysis") -> None:
+    network, view = analysis.network, analysis.view
+    options = analysis.runs[-1].options if analysis.runs else Options(cap=sensible_cap(network.n_vertices))
+    values = choices.option_values(options) | _mapping(view.get("options"))
+    options, problems = choices.with_options(Options(), values, network)
+    visitor.ledger.clear(_results(analysis))
+    visitor.network, visitor.report, visitor.source = network, None, {}
+    visitor.options = visitor.initial = options
+    visitor.view.clear()
+    visitor.view.update(choices.view_values(_mapping(view.get("choices"))))
+    visitor.next_page = str(view.get("page", ""))
+    visitor.notice = f"Some of the saved options were left out. {problems}" if problems else ""
+
+
+def _results(analysis: "Analysis") -> dict[Hashable, object]:
+    network = analysis.network
+    timed = {options: (factor_graph, 0.0) for options, factor_graph in analysis.covers.items()}
+    for run in analysis.runs:
+        timed[run.options.for_cover()] = run.factor_graph, run.stage_seconds.get("cover", 0.0)
+    results: dict[Hashable, object] = {jobs.run_key(network, run.options): run for run in analysis.runs}
+    for options, (factor_graph, seconds) in timed.items():
+        results[jobs.cover_key(network, options)] = factor_graph
+        results[jobs.timed_cover_key(network, options)] = factor_graph, seconds
+    if analysis.positions is not None:
+        results[jobs.layout_key(network)] = analysis.positions
+    return results
+
+
+def _mapping(value: object) -> dict[str, Any]:
+    return value if isinstance(value, dict) else {}

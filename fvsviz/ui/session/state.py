@@ -1,0 +1,105 @@
+"""What a visitor has loaded and chosen. It survives moving between pages."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import replace
+from typing import TYPE_CHECKING, Any, TypeVar
+
+from fvsviz.datasets.generators import GENERATORS
+from fvsviz.datasets.samples import SAMPLES, sensible_cap
+from fvsviz.errors import InputError
+from fvsviz.graph.network import Network
+from fvsviz.run.options import Options
+from fvsviz.ui.session import saving
+from fvsviz.ui.session.visitor import current
+from fvsviz.ui.work import jobs
+
+if TYPE_CHECKING:
+    from fvsviz.files.reading.report import ImportReport
+    from fvsviz.files.saved.analysis import Analysis
+
+T = TypeVar("T")
+_ABOUT_THE_NETWORK = ("cover.", "decimation.", "compare.")
+
+
+def network() -> Network:
+    return current().network
+
+
+def report() -> "ImportReport | None":
+    """How the network was read, if it came from a file."""
+    return current().report
+
+
+def source() -> dict[str, str]:
+    """The address parameters that rebuild the network: empty unless it is a sample or generated."""
+    return current().source
+
+
+def options() -> Options:
+    return current().options
+
+
+def set_options(**changes: Any) -> None:
+    visitor = current()
+    visitor.options = replace(visitor.options, **changes)
+
+
+def view() -> dict[str, Any]:
+    """The pages' choices, named "page.thing". They come from links and saved files too: read them with `chosen`."""
+    return current().view
+
+
+def chosen(name: str, default: T, valid: Callable[[Any], object] = lambda value: True) -> T:
+    """A page's choice if it is valid and has the type of `default` (any type, for None); otherwise `default`."""
+    value = view().get(name, default)
+    if type(default) is float and type(value) is int and abs(value) < 2**53:
+        value = float(value)
+    try:
+        return value if (default is None or type(value) is type(default)) and valid(value) else default
+    except (TypeError, ValueError):  # as when a list is looked up in a dict
+        return default
+
+
+def set_network(network: Network, report: "ImportReport | None" = None) -> None:
+    """Move to another network. Choices that named parts of the old one are dropped, and its work is stopped."""
+    _open(network, Options(cap=sensible_cap(network.n_vertices)), {})
+    current().report = report
+
+
+def amend_network(network: Network) -> None:
+    """Take the same vertices and edges with more clusters or attributes. A link can no longer rebuild it."""
+    visitor = current()
+    visitor.network, visitor.source = network, {}
+
+
+def open_sample(name: str) -> None:
+    if name not in SAMPLES:
+        raise InputError(f"There is no sample {name[:60]!r}. Choose from {', '.join(SAMPLES)}.")
+    sample = SAMPLES[name]
+    _open(sample.load(), Options(cap=sample.cap, cover=sample.cover), {"sample": name})
+
+
+def open_generated(name: str, values: Mapping[str, Any]) -> None:
+    if name not in GENERATORS:
+        raise InputError(f"There is no generator {name[:60]!r}. Choose from {', '.join(GENERATORS)}.")
+    generator = GENERATORS[name]
+    values = generator.resolve(values)
+    network = jobs.keep(("generated", name, *values.items()), lambda: generator.generate(values))
+    source = {"generator": name, **{f"generator.{key}": str(value) for key, value in values.items()}}
+    _open(network, Options(cap=sensible_cap(network.n_vertices), cover=generator.cover), source)
+
+
+def restore(analysis: "Analysis") -> None:
+    """Return to a saved analysis. Nothing that it holds is computed again."""
+    saving.reopen(current(), analysis)
+
+
+def _open(network: Network, options: Options, source: dict[str, str]) -> None:
+    visitor = current()
+    if network.key != visitor.network.key:
+        visitor.ledger.clear()
+    visitor.network, visitor.report, visitor.source = network, None, source
+    visitor.options = visitor.initial = options
+    visitor.notice = ""
+    for name in [name for name in visitor.view if name.startswith(_ABOUT_THE_NETWORK)]:
+        del visitor.view[name]

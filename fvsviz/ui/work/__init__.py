@@ -1,0 +1,1 @@
+"""Background jobs, and the cores and the cache that visitors share."""
