@@ -46,7 +46,7 @@ def test_the_default_has_22_vertices_13_maximal_cliques_and_one_long_loop():
 
 def test_the_default_is_laid_out_with_no_heavy_import():
     code = (
-        "import sys; from fvsviz import generators, glossary, samples; from fvsviz.views.layout import layout;"
+        "import sys; from fvsviz.datasets import generators, samples; from fvsviz.views import glossary; from fvsviz.views.layout import layout;"
         "layout(samples.SAMPLES[samples.DEFAULT].load());"
         "print([name for name in ('numba', 'scipy', 'networkx', 'pandas') if name in sys.modules])"
     )
