@@ -7,7 +7,7 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
-    from fvsviz.api import cover, dismantle, long_loops
+    from fvsviz.api.running import cover, dismantle, long_loops
     from fvsviz.dismantling.result import Dismantling
     from fvsviz.errors import InputError
     from fvsviz.exports import write
@@ -37,9 +37,9 @@ _HOMES = {
     "InputError": "errors",
     "Network": "graph.network",
     "Trace": "solvers.trace",
-    "cover": "api",
-    "dismantle": "api",
-    "long_loops": "api",
+    "cover": "api.running",
+    "dismantle": "api.running",
+    "long_loops": "api.running",
     "read": "files",
     "write": "exports",
 }
