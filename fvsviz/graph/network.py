@@ -10,12 +10,11 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from fvsviz.errors import InputError, name_some
-from fvsviz.kernels.arrays import FloatArray, IntArray, Rows, offsets
+from fvsviz.graph.edge_table import Column, Columns, EdgeTable, Value, weight_among
+from fvsviz.kernels.arrays import FloatArray, IntArray, LongArray, Rows, offsets
 
 if TYPE_CHECKING:
     import networkx as nx
-
-Value = str | int | float | bool | None
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -34,6 +33,7 @@ class Network:
     positions: FloatArray | None = None  # shape (n, 2), y pointing up
     clusters: Rows | None = None  # the user's own or a generator's planted clusters: the cover `own`
     nodes: tuple[Hashable, ...] | None = None  # the networkx nodes that the labels stand for
+    edge_table: EdgeTable | None = None  # the edges as listed, if they have weights or attributes
 
     @classmethod
     def from_edges(cls, labels: Iterable[str], sources: ArrayLike, targets: ArrayLike, **extras: Any) -> Self:
@@ -70,10 +70,11 @@ class Network:
         data = [graph.nodes[node] for node in nodes]
         names = dict.fromkeys(name for values in data for name in values)
         attributes = {str(name): tuple(_plain(values.get(name)) for values in data) for name in names}
-        return cls.from_edges(labels, ends[::2], ends[1::2], name=str(graph.name), attributes=attributes, nodes=nodes)
+        extras = {"name": str(graph.name), "attributes": attributes, "edge_table": _edge_table(graph, ends)}
+        return cls.from_edges(labels, ends[::2], ends[1::2], nodes=nodes, **extras)
 
     def to_networkx(self) -> "nx.Graph":
-        """The same network as a networkx graph, with its vertex attributes."""
+        """The same network as a networkx graph, with the attributes of its vertices and edges."""
         import networkx as nx
 
         nodes = self.nodes or self.labels
@@ -82,7 +83,11 @@ class Network:
             (node, {name: values[v] for name, values in self.attributes.items() if values[v] is not None})
             for v, node in enumerate(nodes)
         )
-        graph.add_edges_from((nodes[u], nodes[v]) for u, v in self.edges.tolist())
+        names = list(self.edge_attributes)
+        graph.add_edges_from(
+            (nodes[u], nodes[v], {name: value for name, value in zip(names, values, strict=True) if value is not None})
+            for (u, v), *values in zip(self.edges.tolist(), *self.edge_attributes.values(), strict=True)
+        )
         return graph
 
     @property
@@ -103,6 +108,16 @@ class Network:
         owners = Rows(self.starts, self.neighbours).owners
         upward = np.flatnonzero(owners < self.neighbours)
         return np.column_stack([owners[upward], self.neighbours[upward]])
+
+    @cached_property
+    def edge_attributes(self) -> Mapping[str, Column]:
+        """Each attribute's values in the order of `edges`, None where missing. The algorithms use none of them."""
+        return self.edge_table.merged() if self.edge_table else {}
+
+    @property
+    def weight(self) -> str | None:
+        """The name of the edge attribute that holds the weights."""
+        return self.edge_table.weight if self.edge_table else None
 
     @cached_property
     def numbers(self) -> Mapping[str, int]:
@@ -151,6 +166,9 @@ class Network:
         """A digest of all that the network holds."""
         arrays = [self.positions, *((self.clusters.starts, self.clusters.values) if self.clusters else ())]
         text = ascii((self.shape_key, self.name, self.labels, sorted(self.attributes.items())))
+        if table := self.edge_table:
+            arrays += (table.ends, *(column.data for column in table.columns.values()))
+            text += ascii((table.weight, [(name, column.levels) for name, column in table.columns.items()]))
         return _digest(text.encode(), *(b"" if array is None else array.tobytes() for array in arrays))
 
     @cached_property
@@ -159,6 +177,13 @@ class Network:
 
     def __repr__(self) -> str:
         return f"<Network {self.name!r}: {self.n_vertices} vertices, {self.n_edges} edges>"
+
+
+def _edge_table(graph: "nx.Graph", ends: LongArray) -> EdgeTable | None:
+    data = [values for _, _, values in graph.edges(data=True)]
+    names = dict.fromkeys(name for values in data for name in values)
+    columns = Columns({str(name): Column.of(_plain(values.get(name)) for values in data) for name in names})
+    return EdgeTable(ends.astype(np.int32).reshape(-1, 2), columns, weight_among(columns)) if columns else None
 
 
 def _plain(value: object) -> Value:

@@ -23,8 +23,12 @@ SAVED = Path(__file__).parent / "saved"
 
 
 def make_analysis():
-    """A ring of five cliques. saved/version-1.fvsviz was written from this."""
+    """A ring of five cliques. Each file in saved/ was written from this, with what its version holds."""
     graph = nx.relabel_nodes(nx.ring_of_cliques(5, 4), {0: "東", 1: "007", 2: "=1+1"})
+    graph = nx.MultiGraph(graph)
+    graph.add_edges_from(
+        [("東", "007", {"weight": 2.5, "layer": "work"}), ("007", "東", {"weight": 1, "layer": "home"})]
+    )
     network = Network.from_networkx(graph).with_attribute("price", [1.5] * 20).with_clusters([["東", "007", "=1+1"]])
     network = replace(network, name="Ring", positions=np.arange(40.0).reshape(20, 2))
     choices = Options(cap=4, seed=2, protected=("007",), cost="attribute:price", start=(7,))

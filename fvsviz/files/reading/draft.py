@@ -8,11 +8,10 @@ from collections.abc import Iterable
 import numpy as np
 
 from fvsviz.errors import InputError, name_some
+from fvsviz.files.reading.edge_values import NOT_IN_TEXT, EdgeValues
 from fvsviz.files.reading.source import Source, decimal, fault, whole
 from fvsviz.graph.network import Network, Value
-from fvsviz.kernels.arrays import FloatArray, IntArray, Rows
-
-NOT_IN_TEXT = re.compile("[\0\ud800-\udfff]")
+from fvsviz.kernels.arrays import BoolArray, FloatArray, IntArray, Rows
 
 
 class Draft:
@@ -26,6 +25,7 @@ class Draft:
         self.label_attributes: tuple[str, ...] = ()  # where the format keeps labels apart from ids, best first
         self.positions_in_attributes = True  # if there are numbers called x and y
         self.clusters: Rows | None = None
+        self.edge_values = EdgeValues(source)
         self._numbers: dict[str, int] = {}
         self._declared: set[int] = set()
         self._ends = array("i")
@@ -79,11 +79,25 @@ class Draft:
         """Let `vertex` find the ids that were adopted."""
         self._numbers = {identifier: v for v, identifier in enumerate(self.ids)}
 
-    def edge(self, u: int, v: int) -> None:
+    def edge(self, u: int, v: int, values: Iterable[tuple[str, Value]] = ()) -> None:
+        if values:
+            self.edge_values.describe(self.entries, values)
         self._ends.append(u)
         self._ends.append(v)
         if len(self._ends) > 2 * self.limits.edges:
             self.limits.check_edges(self.entries)
+
+    def weighted_edge(self, u: int, v: int, weight: float | None) -> None:
+        """For formats in which an edge weighs 1 unless they say otherwise. If none does, there are no weights."""
+        if weight is not None and weight != 1:
+            self.edge_values.defaults["weight"] = 1
+            self.edge_values.describe(self.entries, [("weight", weight)])
+        self.edge(u, v)
+
+    def keep_edges(self, rows: BoolArray) -> None:
+        """Drop the other listed edges, with their values."""
+        self._ends = array("i", self.pairs[rows].tobytes())
+        self.edge_values.keep(rows)
 
     def edges(self, pairs: IntArray) -> None:
         self.limits.check_edges(self.entries + pairs.size // 2)
@@ -130,8 +144,10 @@ class Draft:
             attributes=attributes,
             positions=positions,
             clusters=self.clusters,
+            edge_table=self.edge_values.table(pairs),
         )
         report.attributes, report.positions = list(attributes), positions is not None
+        report.weights_ignored |= network.weight is not None
         self._count_dropped(network.n_edges)
         return network
 

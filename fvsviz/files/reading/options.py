@@ -26,6 +26,8 @@ class ReadOptions:
     comments: str | None = None  # the characters that start a comment line, or "none"
     bipartite: bool | None = None  # the two columns number their vertices separately
     labels: str | None = None  # "id", or the vertex attribute to take the labels from
+    weight: str | int | None = None  # the edge attribute that holds the weights, by name or by number from 1
+    where: Any = None  # "COLUMN=VALUE", a list of those, or a mapping from columns to a value or a list of values
 
     def __post_init__(self) -> None:
         if self.format is not None and self.format not in FORMATS:
@@ -41,6 +43,11 @@ class ReadOptions:
                 "a".encode(self.encoding)
             except (LookupError, ValueError):
                 raise InputError(f"There is no encoding {self.encoding!r}. Try utf-8, utf-16 or cp1252.") from None
+
+    @property
+    def conditions(self) -> tuple[str, ...]:
+        """`where`, each as COLUMN=VALUE."""
+        return self.where or ()
 
     @property
     def separator_text(self) -> str | None:

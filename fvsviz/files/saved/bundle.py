@@ -6,8 +6,9 @@ Kernels index without checking, so nothing leaves this module before its type, s
 import io
 import json
 import zipfile
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -16,13 +17,14 @@ from numpy.typing import NDArray
 from fvsviz import __version__
 from fvsviz.errors import InputError
 from fvsviz.files.reading.archives import ANALYSIS_INDEX, check_room, is_analysis, read_zip_member
-from fvsviz.files.reading.draft import NOT_IN_TEXT
+from fvsviz.files.reading.edge_values import NOT_IN_TEXT
 from fvsviz.files.reading.formats.json_text import parse_json
 from fvsviz.files.reading.limits import LimitError, Limits
+from fvsviz.graph.edge_table import Column, Columns, EdgeTable
 from fvsviz.graph.network import Network
 from fvsviz.kernels.arrays import FloatArray, IntArray, Rows
 
-VERSION = 1
+VERSION = 2
 TYPES = {"i32": "<i4", "f64": "<f8", "u8": "u1"}  # by a member's extension
 
 
@@ -74,6 +76,15 @@ class BundleWriter:
             self.array("network/positions.f64", network.positions)
         if network.clusters is not None:
             self.rows("network/clusters", network.clusters)
+        if network.edge_table is not None:
+            self._edge_table(network.edge_table)
+
+    def _edge_table(self, table: EdgeTable) -> None:
+        levels = {name: column.levels for name, column in table.columns.items()}
+        self._members["network/listed/columns.json"] = _json({"weight": table.weight, "levels": levels})
+        self.array("network/listed/ends.i32", table.ends)
+        for i, column in enumerate(table.columns.values()):
+            self.array(f"network/listed/{i}.{'f64' if column.numeric else 'i32'}", column.data)
 
     def finish(self, index: dict[str, Any]) -> bytes:
         index = {"version": VERSION, "written_by": f"fvsviz {__version__}", **index}
@@ -154,9 +165,9 @@ class BundleReader:
             require(type(values) is list and len(values) == n, "an attribute does not fit the vertices")
             require(not any(isinstance(value, list | dict) for value in values), "an attribute is not plain")
             texts += (value for value in values if isinstance(value, str))
-        require(not NOT_IN_TEXT.search("".join(texts).replace("\0", "")), "a label is not text")
+        _require_text(texts)
         ends = self.vertices("network/edges.i32", n, distinct=False).reshape(-1, 2)
-        return Network.from_edges(
+        network = Network.from_edges(
             labels,
             ends[:, 0],
             ends[:, 1],
@@ -165,9 +176,40 @@ class BundleReader:
             positions=self.positions("network/positions.f64", n),
             clusters=self.rows("network/clusters", n) if self.has("network/clusters/starts.i32") else None,
         )
+        if not self.has("network/listed/columns.json"):
+            return network
+        return replace(network, edge_table=self._edge_table(network))
+
+    def _edge_table(self, network: Network) -> EdgeTable:
+        record = self._json("network/listed/columns.json")
+        self._limits.check_edges(self._archive.getinfo("network/listed/ends.i32").file_size // 8)
+        ends = self.vertices("network/listed/ends.i32", network.n_vertices, distinct=False).reshape(-1, 2)
+        same = Network.from_edges(network.labels, ends[:, 0], ends[:, 1]).shape_key == network.shape_key
+        require(same, "the edges that have attributes are not the network's")
+        columns = {
+            name: self._column(f"network/listed/{i}", levels, len(ends))
+            for i, (name, levels) in enumerate(record["levels"].items())
+        }
+        _require_text(columns)
+        require(record["weight"] is None or record["weight"] in columns, "the weights are missing")
+        return EdgeTable(ends, Columns(columns), record["weight"])
+
+    def _column(self, name: str, levels: Any, size: int) -> Column:
+        data = self.array(f"{name}.{'f64' if levels is None else 'i32'}")
+        require(len(data) == size, "an attribute does not fit the edges")
+        if levels is None:
+            return Column(data)
+        require(type(levels) is list and all(isinstance(x, str | int | float) for x in levels), "a value is not plain")
+        require(((data >= -1) & (data < len(levels))).all(), f"{name} names a value that is not there")
+        _require_text(level for level in levels if isinstance(level, str))
+        return Column(data, tuple(levels))
 
     def _json(self, name: str) -> Any:
         return parse_json(read_zip_member(self._archive, name, self._room), self._limits, as_written=False)
+
+
+def _require_text(texts: Iterable[str]) -> None:
+    require(not NOT_IN_TEXT.search("".join(texts).replace("\0", "")), "a label is not text")
 
 
 def saved_network(data: bytes, limits: Limits) -> Network:
