@@ -28,6 +28,16 @@ class Finding:
         return f"{where}{' skipped' * self.skipped}: {self.reason}."
 
 
+@dataclass(frozen=True)
+class RunnerUp:
+    """Another reading of a table, nearly as likely as the one taken."""
+
+    taken: str  # the two readings in a few words, such as "an adjacency list"
+    other: str
+    options: ReadOptions  # they choose the other
+    warning: str  # as it stands among the report's warnings
+
+
 @dataclass
 class ImportReport:
     """Filled in while a file is read. All of its text is plain, and much of it is the user's."""
@@ -48,6 +58,12 @@ class ImportReport:
     columns: tuple[int, int] | None = None  # from 0
     labels_from: str | None = None  # the attribute
     attributes: list[str] = field(default_factory=list)
+    edge_attributes: list[str] = field(default_factory=list)
+    weight: str | None = None  # the edge attribute
+    filtered: list[str] = field(default_factory=list)  # what the user's filters left out
+    sides: list[str] = field(default_factory=list)  # where the data is two-mode, a few words on each side
+    groups: dict[str, int] = field(default_factory=dict)  # how many were read, kept, folded and too small
+    runner_up: RunnerUp | None = None
     positions: bool = False
     directed: bool = False  # as the file declares
     directions_merged: int = 0  # edges listed both ways
@@ -84,6 +100,7 @@ class ImportReport:
     def facts(self) -> dict[str, str]:
         """How the file was read."""
         tabular = self.separator is not None or self.columns is not None
+        others = [name for name in self.edge_attributes if name != self.weight]
         facts = {
             "Format": " in ".join([self.title, *reversed(self.packing)]),
             "Member": self.member,
@@ -94,6 +111,8 @@ class ImportReport:
             "Columns": self.columns and " and ".join(map(self.column_title, self.columns)),
             "Labels": self.labels_from and f"from {self.labels_from!r}, not the ids",
             "Attributes": self.attributes and name_some(self.attributes),
+            "Weights": self.weight and repr(self.weight),
+            "Edge attributes": others and name_some(others),
             "Positions": self.positions and "from the file",
         }
         return {name: str(value) for name, value in facts.items() if value}
@@ -107,10 +126,11 @@ class ImportReport:
             and f"Directions merged: {counted(self.directions_merged, 'edge')} listed both ways.",
             self.repeats and f"{counted(self.repeats, 'repeated edge')} dropped (duplicates merged).",
             self.self_loops and f"{counted(self.self_loops, 'self-loop')} dropped.",
-            self.weights_ignored and "Weights were ignored.",
+            self.weights_ignored
+            and ("Weights are kept, but the algorithms are unweighted." if self.weight else "Weights were ignored."),
         ]
         settled = [str(finding) for finding in self.findings.values() if not finding.doubtful]
-        return [change for change in changes if isinstance(change, str)] + self.notes + settled
+        return [change for change in changes if isinstance(change, str)] + self.notes + settled + self.filtered
 
     def column_title(self, column: int) -> str:
         name = self.column_names[column] if column < len(self.column_names) else ""
@@ -120,7 +140,8 @@ class ImportReport:
         plain = ("format", "packing", "member", "sheet", "encoding", "separator", "header_line", "attributes")
         counts = ("positions", "directed", "directions_merged", "repeats", "self_loops", "weights_ignored")
         return {
-            **{name: getattr(self, name) for name in plain + counts},
+            **{name: getattr(self, name) for name in (*plain, "edge_attributes", "weight", *counts)},
+            **({"groups": self.groups} if self.groups else {}),
             "columns": self.columns and [column + 1 for column in self.columns],
             "skipped": [
                 {name: value for name, value in asdict(finding).items() if name in ("reason", "count", "lines")}

@@ -18,7 +18,7 @@ HEADED = re.compile(
 def read_adjacency_list(table: Table) -> Draft:
     source = table.source
     draft = Draft(source)
-    for labels in _headed_rows(table) if is_headed(table) else _plain_rows(table):
+    for labels in headed_rows(table) if is_headed(table) else _plain_rows(table):
         u = draft.vertex(labels[0])
         for label in labels[1:]:
             draft.edge(u, draft.vertex(label))
@@ -71,7 +71,7 @@ def _lines(table: Table) -> Iterator[str]:
     return (line for _, line in table.source.lines() if not table.dialect.is_comment(line))
 
 
-def _headed_rows(table: Table) -> Iterator[list[str]]:
+def headed_rows(table: Table) -> Iterator[list[str]]:
     data = table.source.data
     quote = "'" if b"['" in data else '"'
     spaced_heads = any(
