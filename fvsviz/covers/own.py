@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from fvsviz.covers.groups import member_codes
 from fvsviz.errors import InputError
 from fvsviz.graph.factor_graph import FactorGraph
 from fvsviz.graph.network import Network
@@ -27,11 +28,9 @@ def attribute_clusters(task: Task, name: str) -> Rows:
 
 
 def _distinct(clusters: Rows, n_vertices: int) -> Rows:
-    """Each cluster of two or more, once. Clusters are told apart by a 64-bit sum of random codes for their members."""
-    codes = np.random.default_rng(0).integers(0, 2**64, n_vertices, np.uint64)
-    running = np.concatenate([np.zeros(1, np.uint64), codes[clusters.values].cumsum()])
+    """Each cluster of two or more, once."""
     keep = np.zeros(len(clusters), np.bool_)
-    keep[np.unique(np.diff(running[clusters.starts]), return_index=True)[1]] = True
+    keep[np.unique(member_codes(clusters, n_vertices), return_index=True)[1]] = True
     keep &= clusters.sizes >= 2
     return Rows(offsets(clusters.sizes[keep]), clusters.values[np.repeat(keep, clusters.sizes)])
 
