@@ -84,7 +84,10 @@ class BundleWriter:
         self._members["network/listed/columns.json"] = _json({"weight": table.weight, "levels": levels})
         self.array("network/listed/ends.i32", table.ends)
         for i, column in enumerate(table.columns.values()):
-            self.array(f"network/listed/{i}.{'f64' if column.numeric else 'i32'}", column.data)
+            if column.numeric:
+                self.array(f"network/listed/{i}.f64", column.data)
+            else:
+                self.array(f"network/listed/{i}.i32", column.data + 1)  # from 1, with 0 for none
 
     def finish(self, index: dict[str, Any]) -> bytes:
         index = {"version": VERSION, "written_by": f"fvsviz {__version__}", **index}
@@ -200,9 +203,9 @@ class BundleReader:
         if levels is None:
             return Column(data)
         require(type(levels) is list and all(isinstance(x, str | int | float) for x in levels), "a value is not plain")
-        require(((data >= -1) & (data < len(levels))).all(), f"{name} names a value that is not there")
+        require(((data >= 0) & (data <= len(levels))).all(), f"{name} names a value that is not there")
         _require_text(level for level in levels if isinstance(level, str))
-        return Column(data, tuple(levels))
+        return Column(data - 1, tuple(levels))
 
     def _json(self, name: str) -> Any:
         return parse_json(read_zip_member(self._archive, name, self._room), self._limits, as_written=False)
