@@ -14,7 +14,7 @@ from fvsviz.run.task import Task
 def own_clusters(task: Task) -> Rows:
     if task.network.clusters is None:
         raise InputError("The cover 'own' needs clusters, and this network has none. Load a file of clusters first.")
-    return _with_leftover_edges(task.network, _distinct(task.network.clusters, task.network.n_vertices))
+    return with_leftover_edges(task.network, _distinct(task.network.clusters, task.network.n_vertices))
 
 
 def attribute_clusters(task: Task, name: str) -> Rows:
@@ -24,7 +24,7 @@ def attribute_clusters(task: Task, name: str) -> Rows:
     group = [
         -1 if value in (None, "") or value != value else numbers.setdefault(value, len(numbers)) for value in values
     ]
-    return _with_leftover_edges(task.network, Rows.from_groups(np.array(group, np.int32)))
+    return with_leftover_edges(task.network, Rows.from_groups(np.array(group, np.int32)))
 
 
 def _distinct(clusters: Rows, n_vertices: int) -> Rows:
@@ -35,7 +35,8 @@ def _distinct(clusters: Rows, n_vertices: int) -> Rows:
     return Rows(offsets(clusters.sizes[keep]), clusters.values[np.repeat(keep, clusters.sizes)])
 
 
-def _with_leftover_edges(network: Network, clusters: Rows) -> Rows:
+def with_leftover_edges(network: Network, clusters: Rows) -> Rows:
+    """The clusters, then a factor of two for each edge that lies in none."""
     of_vertex, edges = FactorGraph(network, clusters, "own").vertex_factors, network.edges
     inside = np.zeros(len(edges), np.bool_)
     _mark_inside(of_vertex.starts, of_vertex.values, edges, inside)
