@@ -2,12 +2,16 @@
 
 import argparse
 from collections import Counter
+from typing import TYPE_CHECKING
 
 from fvsviz.basics.words import counted
 from fvsviz.cli.choices import add_cover_arguments, add_output_arguments, check_outputs, chosen_cover, resolve_arguments
 from fvsviz.cli.common import add_json_argument, print_facts, print_json, printable, size_of, terminal_progress
 from fvsviz.cli.reading import add_reading_arguments, load_network
 from fvsviz.run.options import Options
+
+if TYPE_CHECKING:
+    from fvsviz.graph.factor_graph import FactorGraph
 
 FACTORS_SHOWN = 20
 MEMBERS_SHOWN = 12
@@ -21,17 +25,30 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add_reading_arguments(parser)
 
 
-def run(args: argparse.Namespace) -> int:
-    cover = Options(cover=chosen_cover(args), cap=args.cap, seed=args.seed).cover  # a typo should not wait for the file
-    check_outputs(args, "cover")
+def load_cover(args: argparse.Namespace) -> "FactorGraph":
+    """Read the file, and build the cover that the flags choose."""
+    cover = chosen_cover(args)
+    Options(cover=Options.cover if cover is None else cover, cap=args.cap, seed=args.seed)  # a typo should not wait
     network, options = resolve_arguments(load_network(args.file, args), args, cover=cover, seed=args.seed)
 
-    from fvsviz import exports
-    from fvsviz.graph.factor_graph import FactorGraph
     from fvsviz.pipeline import build_cover
 
     with terminal_progress() as progress:
-        graph = build_cover(network, options, progress)
+        return build_cover(network, options, progress)
+
+
+def cover_title(graph: "FactorGraph", args: argparse.Namespace) -> str:
+    return f"{graph.cover}, seed {args.seed}"
+
+
+def run(args: argparse.Namespace) -> int:
+    check_outputs(args, "cover")
+    graph = load_cover(args)
+    network, cover = graph.network, graph.cover
+
+    from fvsviz import exports
+    from fvsviz.graph.factor_graph import FactorGraph
+
     for path in args.output:
         exports.write(graph, path, args.export)
     factors, loops = graph.factors, FactorGraph.of_edges(network).cycle_rank
@@ -44,7 +61,7 @@ def run(args: argparse.Namespace) -> int:
     print_facts(
         [
             ("Network", f"{size_of(network)}, {counted(loops, 'independent loop')}"),
-            ("Cover", f"{cover}, seed {args.seed}"),
+            ("Cover", cover_title(graph, args)),
             ("Factors", f"{len(factors):,}"),
             ("Sizes", ", ".join(f"{count:,} of {size}" for size, count in by_size) or "none"),
             ("Long loops", f"{graph.cycle_rank:,} independent"),
