@@ -1,4 +1,4 @@
-"""The flags that overrule guesses about a file, for every command that reads one."""
+"""The flags that overrule guesses about a file and shape its network, for every command that reads one."""
 
 import argparse
 import os
@@ -29,7 +29,18 @@ def add_reading_arguments(parser: argparse.ArgumentParser) -> None:
     add("--skip-lines", type=int, metavar="N", help="lines to pass over at the top")
     add("--comments", metavar="SIGNS", help="what a comment line starts with, or none")
     add("--bipartite", action=argparse.BooleanOptionalAction, help="whether each column has vertices of its own")
+    add(
+        "--groups",
+        choices=("first", "second"),
+        help="the column or side that holds groups; the other holds their members",
+    )
     add("--labels", metavar="NAME", help="the vertex attribute that holds the labels, or id")
+    add = parser.add_argument_group("shaping the network", "The algorithms themselves are unweighted.").add_argument
+    add("--weight", metavar="COLUMN", help="the column or attribute that holds the edges' weights")
+    add("--min-weight", type=float, metavar="X", help="keep the edges that weigh X or more")
+    add("--where", action="append", metavar="COLUMN=VALUE", help="keep the edges with this value; may be repeated")
+    add("--largest-component", action="store_true", help="keep the largest component of what is left")
+    add("--vertex-file", metavar="FILE", help="a table of the vertices' names, attributes and positions")
 
 
 def read_options(args: argparse.Namespace) -> ReadOptions:

@@ -11,6 +11,7 @@ from numpy.typing import ArrayLike
 
 from fvsviz.errors import InputError, name_some
 from fvsviz.graph.edge_table import Column, Columns, EdgeTable, Value, weight_among
+from fvsviz.graph.shown import Shown
 from fvsviz.kernels.arrays import FloatArray, IntArray, LongArray, Rows, offsets
 
 if TYPE_CHECKING:
@@ -18,7 +19,7 @@ if TYPE_CHECKING:
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class Network:
+class Network(Shown):
     """Vertices are numbered 0 to n-1 in the order of `labels`, which are distinct.
 
     The neighbours of `v` are `neighbours[starts[v]:starts[v + 1]]`, in ascending order. Nothing here needs a kernel,
@@ -34,6 +35,7 @@ class Network:
     clusters: Rows | None = None  # the user's own or a generator's planted clusters: the cover `own`
     nodes: tuple[Hashable, ...] | None = None  # the networkx nodes that the labels stand for
     edge_table: EdgeTable | None = None  # the edges as listed, if they have weights or attributes
+    cluster_names: tuple[str, ...] | None = None  # one for each cluster, where the data came as groups
 
     @classmethod
     def from_edges(cls, labels: Iterable[str], sources: ArrayLike, targets: ArrayLike, **extras: Any) -> Self:
@@ -61,17 +63,12 @@ class Network:
         """
         nodes = tuple(graph)
         number = {node: v for v, node in enumerate(nodes)}
-        labels = [str(node) for node in nodes]
-        if len(set(labels)) < len(labels):
-            labels = [repr(node) for node in nodes]
-        if len(set(labels)) < len(labels):
-            raise InputError("Two nodes of this graph print alike. Rename them with networkx.relabel_nodes.")
         ends = np.fromiter((number[node] for edge in graph.edges() for node in edge), np.int64)
         data = [graph.nodes[node] for node in nodes]
         names = dict.fromkeys(name for values in data for name in values)
         attributes = {str(name): tuple(_plain(values.get(name)) for values in data) for name in names}
         extras = {"name": str(graph.name), "attributes": attributes, "edge_table": _edge_table(graph, ends)}
-        return cls.from_edges(labels, ends[::2], ends[1::2], nodes=nodes, **extras)
+        return cls.from_edges(labels_of(nodes), ends[::2], ends[1::2], nodes=nodes, **extras)
 
     def to_networkx(self) -> "nx.Graph":
         """The same network as a networkx graph, with the attributes of its vertices and edges."""
@@ -125,13 +122,14 @@ class Network:
         return {label: v for v, label in enumerate(self.labels)}
 
     def vertices(self, labels: Iterable[Hashable]) -> IntArray:
-        """The numbers of these labels or networkx nodes. Unknown ones are named in an error."""
+        """The numbers of vertices as a user names them: by networkx node, or else by label."""
         labels = list(labels)
-        found = [self._node_numbers.get(label, self.numbers.get(str(label), -1)) for label in labels]
-        unknown = list(dict.fromkeys(label for label, v in zip(labels, found, strict=True) if v < 0))
-        if unknown:
-            raise InputError(f"The network has no vertex {name_some(unknown)}. Write labels exactly as it has them.")
-        return np.array(found, np.int32)
+        return _known(labels, [self._node_numbers.get(label, self.numbers.get(str(label), -1)) for label in labels])
+
+    def labelled(self, labels: Iterable[str]) -> IntArray:
+        """The numbers of the vertices with these `labels`. The label "1" may be that of 1, beside a node "1"."""
+        labels = list(labels)
+        return _known(labels, [self.numbers.get(label, -1) for label in labels])
 
     def named(self, vertices: IntArray) -> list[Any]:
         """These vertices as the user knows them: networkx nodes if the network came from networkx, else labels."""
@@ -143,7 +141,7 @@ class Network:
         groups = [list(cluster) for cluster in clusters]
         flat = self.vertices(label for group in groups for label in group)
         rows = Rows(offsets(np.array([len(group) for group in groups], np.int32)), flat)
-        return replace(self, clusters=Rows.from_lists(sorted(set(row.tolist())) for row in rows))
+        return replace(self, clusters=Rows.from_lists(sorted(set(row.tolist())) for row in rows), cluster_names=None)
 
     def with_attribute(self, name: str, values: Sequence[Value]) -> Self:
         """A copy with one more vertex attribute."""
@@ -166,6 +164,8 @@ class Network:
         """A digest of all that the network holds."""
         arrays = [self.positions, *((self.clusters.starts, self.clusters.values) if self.clusters else ())]
         text = ascii((self.shape_key, self.name, self.labels, sorted(self.attributes.items())))
+        if self.cluster_names is not None:
+            text += ascii(self.cluster_names)
         if table := self.edge_table:
             arrays += (table.ends, *(column.data for column in table.columns.values()))
             text += ascii((table.weight, [(name, column.levels) for name, column in table.columns.items()]))
@@ -177,6 +177,22 @@ class Network:
 
     def __repr__(self) -> str:
         return f"<Network {self.name!r}: {self.n_vertices} vertices, {self.n_edges} edges>"
+
+
+def labels_of(nodes: Sequence[Hashable]) -> list[str]:
+    labels = [str(node) for node in nodes]
+    if len(set(labels)) < len(labels):
+        labels = [repr(node) for node in nodes]
+    if len(set(labels)) < len(labels):
+        raise InputError("Two nodes of this graph print alike. Rename them with networkx.relabel_nodes.")
+    return labels
+
+
+def _known(names: Sequence[Hashable], found: Sequence[int]) -> IntArray:
+    unknown = list(dict.fromkeys(name for name, v in zip(names, found, strict=True) if v < 0))
+    if unknown:
+        raise InputError(f"The network has no vertex {name_some(unknown)}. Write labels exactly as it has them.")
+    return np.array(found, np.int32)
 
 
 def _edge_table(graph: "nx.Graph", ends: LongArray) -> EdgeTable | None:

@@ -81,5 +81,11 @@ SPECIMENS = {
     "lists.dl": ("dl", "dl n = 4, format = nodelist1\nlabels embedded\ndata:\na b c\nb c\nc d\n", NAMED),
     "graph.col": ("dimacs", "c x\np edge 4 4\ne 1 2\ne 2 3\ne 1 3\ne 3 4\n", NUMBERED),
     "graph.gr": ("dimacs", "p tw 4 4\n1 2\n2 3\nc x\n1 3\n3 4\n", NUMBERED),
+    "hyper.json": (
+        "hif",
+        '{"incidences": [{"edge": 1, "node": "a"}, {"edge": 1, "node": "b"}, {"edge": 1, "node": "c"},\n'
+        '{"edge": "x", "node": "c"}, {"edge": "x", "node": "d"}], "nodes": [{"node": "a", "attrs": {"kind": 2}}]}\n',
+        NAMED,
+    ),
     "metis.graph": ("metis", "% x\n4 4 011\n5 2 1 3 1\n5 1 1 3 9\n5 1 1 2 9 4 1\n6 3 1\n", NUMBERED),
 }

@@ -30,7 +30,7 @@ SAVED_AS = {
 
 
 def test_every_format_has_a_specimen():
-    assert {name for name, _, _ in SPECIMENS.values()} == set(FORMATS)
+    assert {name for name, _, _ in SPECIMENS.values()} == set(FORMATS) - {"groups"}  # which no content gives away
 
 
 @pytest.mark.parametrize("name", SPECIMENS)
@@ -90,7 +90,8 @@ def test_real_files(shared):
         for name in (row["file"], "download"):
             network, report = load(data, name)
             counts = (int(row["vertices"]), int(row["edges"]), [])
-            assert (network.n_vertices, network.n_edges, report.warnings) == counts, (row["file"], name)
+            warnings = [warning for warning in report.warnings if "is complete" not in warning]
+            assert (network.n_vertices, network.n_edges, warnings) == counts, (row["file"], name)
 
 
 def _lines(generate):

@@ -4,6 +4,7 @@ import re
 from itertools import islice
 
 from fvsviz.errors import InputError
+from fvsviz.files.reading.groups.signs import grouped_format
 from fvsviz.files.reading.source import Source
 
 REMARKS = r"(?:\s++|(?:#|%|//)[^\n]*+|/\*.*?\*/)*+"
@@ -52,4 +53,6 @@ def detect(source: Source) -> str | None:
             raise InputError("This is a web page, not a network. Download the raw file that the page shows.")
         if head.lstrip().startswith(("<?", "<!")) or "=" in (root[2] or "") or f"</{root[1]}>" in head:
             raise InputError(f"This XML file holds <{root[1][:40]}>, not GraphML or GEXF. Export it as one of those.")
-    return next((name for name, signature in SIGNATURES.items() if signature.match(head)), None)
+    return grouped_format(source.without_skipped_lines()) or next(
+        (name for name, signature in SIGNATURES.items() if signature.match(head)), None
+    )

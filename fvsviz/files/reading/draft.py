@@ -57,7 +57,7 @@ class Draft:
 
     def two_sides(self, rows: list[str], columns: list[str]) -> None:
         """Vertices of two kinds. Where the kinds share an id, every id gets its side's letter."""
-        if not set(rows).isdisjoint(columns):
+        if not self.options.groups and not set(rows).isdisjoint(columns):
             rows, columns = [f"L{name}" for name in rows], [f"R{name}" for name in columns]
             self.report.note(
                 "The two sides use the same ids, so the first side's begin with L and the second's with R."
@@ -126,15 +126,10 @@ class Draft:
 
     def finish(self, name: str) -> Network:
         report = self.report
-        self.limits.check_attributes(len(self.ids), len(self.attributes))
         if self._declared and len(self._declared) < len(self.ids):
             missing = [identifier for v, identifier in enumerate(self.ids) if v not in self._declared]
             report.doubt(f"Edges name vertices that the file does not declare; they were added: {name_some(missing)}.")
-        labels, positions, everyone = self._labels(), self._positions(), range(len(self.ids))
-        attributes = {key: tuple(map(values.get, everyone)) for key, values in self.attributes.items()}
-        texts = (value for values in self.attributes.values() for value in values.values() if isinstance(value, str))
-        if NOT_IN_TEXT.search("".join([*labels, *attributes, *texts])):
-            raise InputError("A label or an attribute holds a code that is no character. Remove it from the file.")
+        labels, attributes, positions = self.vertices()
         pairs = self.pairs
         network = Network.from_edges(
             labels,
@@ -146,10 +141,18 @@ class Draft:
             clusters=self.clusters,
             edge_table=self.edge_values.table(pairs),
         )
-        report.attributes, report.positions = list(attributes), positions is not None
-        report.weights_ignored |= network.weight is not None
         self._count_dropped(network.n_edges)
         return network
+
+    def vertices(self) -> tuple[list[str], dict[str, tuple[Value, ...]], FloatArray | None]:
+        """Their labels, attributes and positions."""
+        self.limits.check_attributes(len(self.ids), len(self.attributes))
+        labels, positions, everyone = self._labels(), self._positions(), range(len(self.ids))
+        attributes = {key: tuple(map(values.get, everyone)) for key, values in self.attributes.items()}
+        texts = (value for values in self.attributes.values() for value in values.values() if isinstance(value, str))
+        if NOT_IN_TEXT.search("".join([*labels, *attributes, *texts])):
+            raise InputError("A label or an attribute holds a code that is no character. Remove it from the file.")
+        return labels, attributes, positions
 
     def _count_dropped(self, n_edges: int) -> None:
         report, pairs = self.report, self.pairs

@@ -121,11 +121,20 @@ class EdgeValues:
         self._sparse: dict[str, _Sparse] = {}
         self._whole: dict[str, Column | Callable[[], Column]] = {}
         self._places: dict[str, int] = {}
+        self._count = 0
+
+    @property
+    def full(self) -> bool:
+        """For a format in which a few words can describe any number of edges."""
+        if self._count > self._limits.attribute_values:
+            self._report.doubt("There are too many values to keep the attributes of the later edges.")
+        return self._count > self._limits.attribute_values
 
     def describe(self, row: int, values: Iterable[tuple[str, Value]]) -> None:
         for name, value in values:
             if value is None:
                 continue
+            self._count += 1
             if name not in self._sparse:
                 if len(self._sparse) >= MOST_COLUMNS:
                     self._report.note(f"Only the first {MOST_COLUMNS:,} edge attributes were kept.")

@@ -1,7 +1,11 @@
-"""What a user can say about a file, to overrule a guess."""
+"""What a user can say about a file, to overrule a guess or to shape its network."""
 
+import math
+import os
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, fields
-from typing import Any
+from numbers import Real
+from typing import IO, Any
 
 from fvsviz.errors import InputError
 from fvsviz.files.reading.formats import FORMATS
@@ -9,6 +13,7 @@ from fvsviz.files.reading.formats import FORMATS
 BLANKS = " "  # as a separator: any run of spaces and tabs
 WIDE_BLANKS = "  "  # two spaces or more, between aligned columns whose labels hold single ones
 SEPARATORS = {"comma": ",", "tab": "\t", "semicolon": ";", "pipe": "|", "space": BLANKS, "spaces": WIDE_BLANKS}
+FILTERS = ("weight", "min_weight", "where", "largest_component")  # the options that apply to any network, once read
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -26,8 +31,12 @@ class ReadOptions:
     comments: str | None = None  # the characters that start a comment line, or "none"
     bipartite: bool | None = None  # the two columns number their vertices separately
     labels: str | None = None  # "id", or the vertex attribute to take the labels from
+    groups: str | None = None  # "first" or "second": the side of two-mode data that holds the groups
+    vertex_file: str | os.PathLike[str] | IO[bytes] | None = None  # a table of names, attributes and positions
     weight: str | int | None = None  # the edge attribute that holds the weights, by name or by number from 1
+    min_weight: float | None = None
     where: Any = None  # "COLUMN=VALUE", a list of those, or a mapping from columns to a value or a list of values
+    largest_component: bool | None = None
 
     def __post_init__(self) -> None:
         if self.format is not None and self.format not in FORMATS:
@@ -43,6 +52,18 @@ class ReadOptions:
                 "a".encode(self.encoding)
             except (LookupError, ValueError):
                 raise InputError(f"There is no encoding {self.encoding!r}. Try utf-8, utf-16 or cp1252.") from None
+        if self.groups not in (None, "first", "second"):
+            raise InputError(f"There is no side {self.groups!r}. Say which holds the groups: first or second.")
+        if self.groups and self.bipartite is False:
+            raise InputError("Groups and their members are two kinds of vertex. Leave out one of the two choices.")
+        if self.groups:
+            object.__setattr__(self, "bipartite", True)
+        if self.min_weight is not None:
+            if not isinstance(self.min_weight, Real) or not math.isfinite(self.min_weight):
+                raise InputError(f"The least weight cannot be {self.min_weight!r}. Give a number.")
+            object.__setattr__(self, "min_weight", float(self.min_weight))
+        object.__setattr__(self, "where", _conditions(self.where) or None)
+        object.__setattr__(self, "largest_component", bool(self.largest_component) or None)
 
     @property
     def conditions(self) -> tuple[str, ...]:
@@ -56,7 +77,28 @@ class ReadOptions:
     def given(self) -> dict[str, Any]:
         """The choices that were made, as keyword arguments."""
         values = {field.name: getattr(self, field.name) for field in fields(self)}
+        values["where"] = self.where and list(self.where)
         return {name: value for name, value in values.items() if value is not None}
+
+    def filters(self) -> dict[str, Any]:
+        return {name: value for name, value in self.given().items() if name in FILTERS}
+
+
+def _conditions(where: object) -> tuple[str, ...]:
+    if isinstance(where, Mapping):
+        choices = {column: _several(values) for column, values in where.items()}
+        if not all(choices.values()):
+            raise InputError("A column in `where` has no value. Give one, or a list of them.")
+        where = [f"{column}={'' if x is None else x}" for column, values in choices.items() for x in values]
+    conditions = () if where is None else _several(where)
+    for condition in conditions:
+        if not isinstance(condition, str) or "=" not in condition:
+            raise InputError(f"{condition!r:.80} is no condition on edges. Write COLUMN=VALUE, as in layer=work.")
+    return conditions
+
+
+def _several(values: object) -> tuple[Any, ...]:
+    return tuple(values) if isinstance(values, Iterable) and not isinstance(values, str) else (values,)
 
 
 def separator_name(separator: str) -> str:

@@ -70,6 +70,8 @@ class BundleWriter:
 
     def network(self, network: Network) -> None:
         record = {"name": network.name, "labels": network.labels, "attributes": dict(network.attributes)}
+        if network.cluster_names is not None:
+            record["cluster_names"] = network.cluster_names
         self._members["network/vertices.json"] = _json(record)
         self.array("network/edges.i32", network.edges)
         if network.positions is not None:
@@ -179,6 +181,10 @@ class BundleReader:
             positions=self.positions("network/positions.f64", n),
             clusters=self.rows("network/clusters", n) if self.has("network/clusters/starts.i32") else None,
         )
+        if (names := record.get("cluster_names")) is not None:
+            require(type(names) is list and len(names) == len(network.clusters or ()), "a group has no name")
+            _require_text(names)
+            network = replace(network, cluster_names=tuple(names))
         if not self.has("network/listed/columns.json"):
             return network
         return replace(network, edge_table=self._edge_table(network))

@@ -13,6 +13,7 @@ from fvsviz.files.reading.archives import analysis_in
 from fvsviz.files.reading.limits import MB
 from fvsviz.files.reading.report import ReadError
 from fvsviz.graph.network import Network
+from fvsviz.ui.panels.grouping import groups_offer
 from fvsviz.ui.panels.preview import preview_table, reading_controls
 from fvsviz.ui.session import state
 from fvsviz.ui.widgets import text
@@ -81,10 +82,13 @@ def import_report(report: ImportReport) -> None:
     )
     for warning in report.warnings[:WARNINGS_IN_THE_OPEN]:
         st.warning(text.plain(_for_the_app(warning)))
+    loaded = st.session_state.get(_LOADED)
+    if loaded and loaded.report is report and (options := groups_offer(report)):
+        attempt = _read(loaded.data, report.name, options)
+        _accept(attempt) if attempt.network else text.error(_for_the_app(attempt.error))
     more = len(report.warnings) - WARNINGS_IN_THE_OPEN
     title = "Import report and preview" + (f" ({counted(more, 'more warning')})" if more > 0 else "")
     if st.button(title, icon=":material/table_view:", key="importing.report"):
-        loaded = st.session_state.get(_LOADED)
         _open_dialog(_Attempt(loaded.data if loaded and loaded.report is report else b"", report, state.network()))
     _keep_dialog_open(report)
 

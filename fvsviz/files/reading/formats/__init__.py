@@ -38,5 +38,7 @@ FORMATS = {
         Format("dl", "UCINET DL", "ucinet:read_dl"),
         Format("dimacs", "DIMACS or PACE", "dimacs:read_dimacs"),
         Format("metis", "METIS", "metis:read_metis"),
+        Format("hif", "HIF", "hif:read_hif"),
+        Format("groups", "One group a line", "group_lines:read_group_lines", tabular=True),
     )
 }

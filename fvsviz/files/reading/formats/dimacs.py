@@ -2,9 +2,10 @@
 
 from fvsviz.errors import InputError
 from fvsviz.files.reading.draft import Draft, typed
-from fvsviz.files.reading.source import Source, fault, whole
+from fvsviz.files.reading.source import Source, decimal, fault, whole
 
 NOT_GRAPHS = ("cnf", "wcnf", "sat", "hs", "htd")
+MINIMUM_COST = ("low", "capacity", "cost")  # the three numbers of an arc in a flow problem
 
 
 def read_dimacs(source: Source) -> Draft:
@@ -25,8 +26,8 @@ def read_dimacs(source: Source) -> Draft:
         words = line.split()
         letter = words.pop(0).lower() if words[0].isalpha() else ""
         if letter in ("", "e", "a") and len(words) >= 2:
-            draft.edge(draft.counted(words[0], number), draft.counted(words[1], number))
-            report.weights_ignored |= len(words) > 2
+            values = zip(MINIMUM_COST if len(words) == 5 else ["weight"], map(decimal, words[2:]), strict=False)
+            draft.edge(draft.counted(words[0], number), draft.counted(words[1], number), values if words[2:] else ())
             report.directed |= letter == "a"
         elif letter == "v" and len(words) >= 3:
             draft.place(draft.counted(words[0], number), words[1], words[2])

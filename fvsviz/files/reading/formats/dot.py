@@ -1,6 +1,7 @@
 """Graphviz's DOT. The usual libraries for it are copyleft, need Graphviz, or take minutes on a large file."""
 
 import re
+from itertools import chain
 
 from fvsviz.errors import InputError
 from fvsviz.files.reading.draft import Draft, typed
@@ -11,6 +12,7 @@ TOKEN = re.compile(
     r'"(?P<quoted>(?:[^"\\]++|\\.)*+)"|(?P<sign>--|->|[{}\[\];,=:+<])|(?P<bare>-?[\w.\x80-\U0010ffff]++)', re.DOTALL
 )
 KEYWORDS = ("strict", "graph", "digraph", "subgraph", "node", "edge")
+ROUTING = ("pos", "lp", "_draw_", "_ldraw_", "_hdraw_", "_tdraw_")  # what Graphviz adds to an edge that it lays out
 NAME, END = "a name", "the end of the file"
 
 
@@ -26,6 +28,7 @@ class _Parser:
         self.text, self.at, self.start = source.data.decode(), 0, 0
         self.kind = self.value = ""
         self.subgraphs: dict[str, dict[int, None]] = {}
+        self.edge_defaults: dict[str, str] = {}
         self._advance()
 
     def graph(self) -> Draft:
@@ -46,15 +49,19 @@ class _Parser:
         self.limits.check_depth(depth)
         self._expect("{")
         members: dict[int, None] = {}
-        defaults = dict(defaults)
+        defaults, outer = dict(defaults), self.edge_defaults
         while not self._accept("}"):
             if self._accept("node"):
                 defaults |= self._attributes()
                 self.limits.check(len(defaults), 1000, "default attributes")
-            elif self._accept("graph") or self._accept("edge"):
+            elif self._accept("edge"):
+                self.edge_defaults = self.edge_defaults | self._attributes()
+                self.limits.check(len(self.edge_defaults), 1000, "default attributes")
+            elif self._accept("graph"):
                 self._attributes()
             elif not (self._accept(";") or self._accept(",")):
                 members |= dict.fromkeys(self._statement(defaults, cluster, depth))
+        self.edge_defaults = outer
         return members
 
     def _statement(self, defaults: dict[str, str], cluster: str | None, depth: int) -> list[int]:
@@ -63,15 +70,17 @@ class _Parser:
             self._name()
             return []
         groups = [self._group(name, defaults, cluster, depth)]
+        rows: list[range] = []  # not one range, since a subgraph at an end may have edges of its own
         while self._accept("--") or self._accept("->"):
             groups.append(self._group(self._name() if self.kind == NAME else None, defaults, cluster, depth))
             self.limits.check_edges(self.draft.entries + len(groups[-2]) * len(groups[-1]))
+            rows.append(range(self.draft.entries, self.draft.entries + len(groups[-2]) * len(groups[-1])))
             for u in groups[-2]:
                 for v in groups[-1]:
                     self.draft.edge(u, v)
         attributes = self._attributes()
         if len(groups) > 1:
-            self.report.weights_ignored |= "weight" in attributes
+            self._describe_edges(rows, self.edge_defaults | attributes)
         elif name is not None:
             for v in groups[0]:
                 self._describe(v, attributes)
@@ -108,6 +117,13 @@ class _Parser:
                 self.draft.place(v, *value.rstrip("!").split(",")[:2])
             elif (name, value) != ("label", r"\N"):
                 self.draft.describe(v, [(name, value if name == "label" else typed(value))])
+
+    def _describe_edges(self, rows: list[range], attributes: dict[str, str]) -> None:
+        if values := [(name, typed(value)) for name, value in attributes.items() if name not in ROUTING]:
+            self.draft.edge_values.defaults["weight"] = 1
+            for row in chain.from_iterable(rows):
+                if not self.draft.edge_values.full:
+                    self.draft.edge_values.describe(row, values)
 
     def _attributes(self) -> dict[str, str]:
         attributes = {}

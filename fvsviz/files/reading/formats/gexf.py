@@ -20,6 +20,7 @@ class _Reader(XmlReader):
         super().__init__(source)
         self.has_graph = False
         self._columns: dict[str, tuple[str, str]] = {}  # the title and the type, by id
+        self._edge_columns: dict[str, tuple[str, str]] = {}
         self._column = ("", "")
         self._for_nodes = False
         self._defaults: dict[str, Value] = {}
@@ -32,27 +33,43 @@ class _Reader(XmlReader):
             self._graph(attributes)
         elif tag == "attributes":
             self._for_nodes = attributes.get("class", "node").lower() == "node"
-        elif tag == "attribute" and self._for_nodes:
-            identifier = self.needed(tag, attributes, "id")
+        elif tag == "attribute":
+            identifier = self.needed(tag, attributes, "id") if self._for_nodes else attributes.get("id", "")
             self._column = (attributes.get("title", identifier), attributes.get("type", "").lower())
-            self._columns[identifier] = self._column
+            (self._columns if self._for_nodes else self._edge_columns)[identifier] = self._column
         elif tag == "node":
             self._node(attributes)
         elif tag == "edge":
-            self.link(self.needed(tag, attributes, "source"), self.needed(tag, attributes, "target"))
-            self.report.weights_ignored |= "weight" in attributes
-        elif tag == "attvalue" and in_node:
-            identifier = attributes.get("for", attributes.get("id", ""))
-            title, kind = self._columns.get(identifier, (identifier, ""))
-            self.draft.describe(self._nodes[-1], [(title, of_type(attributes.get("value", ""), kind))])
+            self._edge(attributes)
+        elif tag == "attvalue":
+            self._value(attributes, in_node)
         elif tag == "position" and in_node:
             self.draft.place(self._nodes[-1], attributes.get("x"), attributes.get("y"))
 
     def end(self, tag: str, text: str) -> None:
         if tag == "node":
             self._nodes.pop()
-        elif tag == "default" and self._for_nodes:
-            self._defaults[self._column[0]] = of_type(text, self._column[1])
+        elif tag == "default":
+            defaults = self._defaults if self._for_nodes else self.draft.edge_values.defaults
+            defaults[self._column[0]] = of_type(text, self._column[1])
+
+    def _edge(self, attributes: Attributes) -> None:
+        self.link(self.needed("edge", attributes, "source"), self.needed("edge", attributes, "target"))
+        if "weight" in attributes:
+            self.draft.edge_values.defaults.setdefault("weight", 1)
+            self.describe_link("weight", of_type(attributes["weight"], "double"))
+        for name in ("label", "kind"):
+            self.describe_link(name, attributes.get(name) or None)
+
+    def _value(self, attributes: Attributes, in_node: bool) -> None:
+        identifier = attributes.get("for", attributes.get("id", ""))
+        columns = self._columns if in_node else self._edge_columns
+        title, kind = columns.get(identifier, (identifier, "double" * (identifier == "weight" and not in_node)))
+        value = of_type(attributes.get("value", ""), kind)
+        if in_node:
+            self.draft.describe(self._nodes[-1], [(title, value)])
+        elif "edge" in self.path:
+            self.describe_link(title, value)
 
     def _graph(self, attributes: Attributes) -> None:
         if self.has_graph:

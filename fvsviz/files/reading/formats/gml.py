@@ -1,18 +1,17 @@
 """GML. networkx refuses repeated edges, missing labels and text that is not ASCII, all of which real files have."""
 
-import html.entities
 import re
 from collections.abc import Iterator
 
 from fvsviz.errors import InputError
 from fvsviz.files.reading.draft import Draft, typed
+from fvsviz.files.reading.formats.entities import unescaped
 from fvsviz.files.reading.report import SEVERAL_GRAPHS
 from fvsviz.files.reading.source import Source, fault
 from fvsviz.graph.network import Value
 
 # A quote closes a text only where a blank or a bracket follows: some writers leave the quotes within a label bare.
 TOKEN = re.compile(r'#[^\n]*+|"(?:[^"]++|"(?![\s\]]))*+"|[\[\]]|[^\s\[\]]++')
-ENTITY = re.compile(r"&(?:#(\d{1,7})|#x([0-9a-fA-F]{1,6})|\w{2,10});")
 
 Pairs = list[tuple[str, "str | Pairs"]]  # text keeps its quotes
 
@@ -31,12 +30,14 @@ def read_gml(source: Source) -> Draft:
         elif key == "node" and isinstance(value, list):
             _add_vertex(draft, value, text, at)
         elif key == "edge" and isinstance(value, list):
-            fields = {name.lower(): part for name, part in value if isinstance(part, str)}
+            parts = [(name, part) for name, part in value if isinstance(part, str)]
+            fields = {name.lower(): part for name, part in parts}
             if "source" not in fields or "target" not in fields:
                 raise fault(_line(text, at), "ends an edge that lacks its source or its target")
+            details = ((name, _value(part)) for name, part in parts if name.lower() not in ("source", "target", "id"))
+            draft.edge_values.describe(len(edges), details)
             edges.append((_text(fields["source"]), _text(fields["target"])))
             source.limits.check_edges(len(edges))
-            source.report.weights_ignored |= "weight" in fields or "value" in fields
     if not graphs:
         raise InputError("This GML file has no `graph [`. Check that it is GML.")
     for one, other in edges:
@@ -101,14 +102,7 @@ def _value(token: str) -> Value:
 
 
 def _text(token: str) -> str:
-    return ENTITY.sub(_character, token[1:-1]) if token[0] == '"' else token
-
-
-def _character(entity: re.Match[str]) -> str:
-    if not (entity[1] or entity[2]):
-        return html.unescape(entity[0]) if entity[0][1:] in html.entities.html5 else entity[0]
-    code = int(entity[1]) if entity[1] else int(entity[2], 16)
-    return chr(code) if code < 0x110000 else entity[0]
+    return unescaped(token[1:-1]) if token[0] == '"' else token
 
 
 def _line(text: str, at: int) -> int:

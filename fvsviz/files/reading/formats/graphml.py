@@ -17,6 +17,7 @@ class _Key:
     name: str
     kind: str
     for_nodes: bool
+    for_edges: bool = False
     default: Value = None
 
 
@@ -58,8 +59,10 @@ class _Reader(XmlReader):
                 self.draft.place(self._nodes[-1], attributes.get("x"), attributes.get("y"), downward=True)
         elif tag == "key":
             name, domain = attributes.get("attr.name", attributes.get("id", "")), attributes.get("for", "all")
+            name = self.note.names.get(name, name)
             self._key = _Key(name, attributes.get("attr.type", "").lower(), domain in ("node", "all"))
             self._key.for_nodes &= "yfiles.type" not in attributes
+            self._key.for_edges = domain in ("edge", "all") and "yfiles.type" not in attributes
             self._keys[attributes.get("id", "")] = self._key
             self.has_positions |= attributes.get("id") == "x"
             self.from_gephi |= attributes.get("id") == name == "label" and domain == "node"
@@ -71,7 +74,7 @@ class _Reader(XmlReader):
             self._endpoints.append(self.needed(tag, attributes, "node"))
         elif tag == "data":
             name = attributes.get("key", "")
-            self._key = self._keys.get(name) or _Key(name, "", True)
+            self._key = self._keys.get(name) or _Key(name, "", True, True)
 
     def end(self, tag: str, text: str) -> None:
         if self.graphs > 1:
@@ -83,10 +86,12 @@ class _Reader(XmlReader):
             self._nodes.pop()
         elif tag == "default":
             self._key.default = of_type(text, self._key.kind)
+            if self._key.for_edges:
+                self.draft.edge_values.defaults[self._key.name] = self._key.default
         elif tag == "data" and self.path[-1:] == ["node"] and self._key.for_nodes:
             self.draft.describe(self._nodes[-1], [(self._key.name, of_type(text, self._key.kind))])
-        elif tag == "data" and self.path[-1:] == ["edge"]:
-            self.report.weights_ignored |= self._key.name.lower() == "weight"
+        elif tag == "data" and self.path[-1:] == ["edge"] and self._key.for_edges:
+            self.describe_link(self._key.name, of_type(text, self._key.kind))
         elif tag == "hyperedge":
             self.source.limits.check_edges(len(self._endpoints) * (len(self._endpoints) - 1) // 2)
             for one, other in combinations(self._endpoints, 2):

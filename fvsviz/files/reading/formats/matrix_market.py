@@ -1,5 +1,6 @@
 """Matrix Market. scipy's reader allocates what the header claims, and refuses the banners that archives often have."""
 
+import math
 from collections.abc import Iterator
 
 from fvsviz.errors import InputError
@@ -40,8 +41,8 @@ def read_matrix_market(source: Source) -> Draft:
         if None in numbers:
             raise fault(number, "has a value that is not a number")
         if any(numbers) or not numbers:
-            draft.edge(i - 1, j - 1 + rows * two_mode)
-            source.report.weights_ignored |= numbers not in ([], [1])
+            weight = math.hypot(*filter(None, numbers)) if "complex" in banner else numbers[0] if numbers else None
+            draft.weighted_edge(i - 1, j - 1 + rows * two_mode, weight if numbers else None)
         elif not dense:
             source.report.flag(number, "the value is 0, which is no edge", skipped=True)
     return draft

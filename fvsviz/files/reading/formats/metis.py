@@ -7,7 +7,7 @@ import numpy as np
 from fvsviz.errors import InputError
 from fvsviz.files.reading.draft import Draft, typed
 from fvsviz.files.reading.report import ImportReport
-from fvsviz.files.reading.source import Source, fault, is_whole, whole
+from fvsviz.files.reading.source import Source, decimal, fault, is_whole, whole
 
 COMMENTS = ("%", "#")
 SLACK_LINES = 1000  # more or fewer than one a vertex, for comments and blank lines
@@ -47,7 +47,6 @@ def read_metis(source: Source) -> Draft:
     names = ["size"] * sizes + [f"weight {i + 1}" if weights > 1 else "weight" for i in range(weights)]
     draft, v = Draft(source), 0
     draft.count_from_one(n)
-    source.report.weights_ignored = edge_weights
     for number, line in lines:
         words = line.split()
         if words and v >= n:
@@ -55,8 +54,10 @@ def read_metis(source: Source) -> Draft:
         if edge_weights and (len(words) - len(names)) % 2 and words:
             raise fault(number, "lacks the weight of an edge")
         draft.describe(v, zip(names, map(typed, words), strict=False))
-        for word in words[len(names) :: 1 + edge_weights]:
-            draft.edge(v, draft.counted(word, number))
+        for at in range(len(names), len(words), 1 + edge_weights):
+            draft.edge(
+                v, draft.counted(words[at], number), [("weight", decimal(words[at + 1]))] if edge_weights else ()
+            )
         v += 1
     if v < n and draft.entries != 2 * m:
         raise InputError(f"The file announces {n:,} vertices but has lines for {v:,}. It seems to be cut short.")

@@ -3,6 +3,7 @@
 import json
 import math
 import re
+from collections.abc import Iterator
 from typing import Any
 
 from fvsviz.errors import InputError
@@ -15,6 +16,7 @@ from fvsviz.graph.network import Value
 
 ID_KEYS = ("id", "key", "@id", "_id", "Id", "ID")
 NAME_KEYS = ("name", "label", "Name", "Label")
+END_KEYS = (("source", "target"), ("from", "to"), ("s", "t"), ("u", "v"))
 NESTED_KEYS = ("data", "attributes", "metadata", "properties", "v")
 POSITION = re.compile(r"[0-9]{1,12}(\.0+)?")
 NO_NETWORK = 'This JSON holds no network that can be read. It needs lists called "nodes" and "edges" or "links".'
@@ -58,7 +60,9 @@ def _parts(document: Any, draft: Draft) -> tuple[list[Any], list[Any]]:
     report.directed |= lowered.get("directed") is True
     if isinstance(nodes, list) and isinstance(lowered.get("adjacency"), list):
         pairs = zip(nodes, lowered["adjacency"], strict=False)
-        edges = [[node, other] for node, others in pairs if isinstance(others, list) for other in others]
+        edges = [
+            [node, other, _beside_id(other)] for node, others in pairs if isinstance(others, list) for other in others
+        ]
     if isinstance(edges, list | dict) and isinstance(nodes, list | dict | None):
         report.title = "Cytoscape JSON" if report.title == "Cytoscape JSON" else "Node-link JSON"
         if isinstance(nodes, dict):
@@ -106,8 +110,9 @@ def _listed_parts(items: list[Any], draft: Draft) -> tuple[list[Any], list[Any]]
         cells = [[_value(cell) for cell in row] for row in items]
         if n > 4 or all(cell in (0, 1) for row in cells for cell in row) or not any(cells[i][i] for i in range(n)):
             draft.report.title = "JSON adjacency matrix"
-            draft.report.weights_ignored |= any(cell and cell != 1 for row in cells for cell in row)
-            return [str(i) for i in range(n)], [[i, j] for i in range(n) for j in range(n) if cells[i][j]]
+            end = 3 if any(cell and cell != 1 for row in cells for cell in row) else 2
+            edges = [[i, j, cells[i][j]][:end] for i in range(n) for j in range(n) if cells[i][j]]
+            return [str(i) for i in range(n)], edges
     if len({len(row) for row in items if isinstance(row, list)} - {2, 3}) > 0:
         raise InputError('This JSON is a list of lists that are not all edges. Write each edge as ["a", "b"].')
     return [], items
@@ -124,18 +129,26 @@ def _adjacency(document: Record, draft: Draft) -> tuple[list[Any], list[Any]]:
     if (found := named_ends(list(names))) and all(isinstance(others, list) for others in document.values()):
         one, other = (document[names[column]] for column in found)
         if len(one) == len(other):  # a table, by columns
-            return [], [list(pair) for pair in zip(one, other, strict=True)]
+            rest = [name for i, name in enumerate(names) if i not in found and len(document[name]) == len(one)]
+            rows = zip(one, other, *(document[name] for name in rest), strict=True)
+            return [], [[u, v, dict(zip(rest, values, strict=True))] for u, v, *values in rows]
     draft.report.title = "JSON adjacency list"
-    details = (detail for others in document.values() if isinstance(others, dict) for detail in others.values())
-    draft.report.weights_ignored |= any(map(_is_weighted, details))
     if edges and not any(_label(other) in document for _, other in edges):
         draft.report.doubt("The JSON was read as each vertex with its neighbours, though no neighbour has an entry.")
-    return list(dict.fromkeys([*names, *(_label(other) for _, other in edges)])), edges
+    described = [[u, v, document[u][v] if isinstance(document[u], dict) else None] for u, v in edges]
+    return list(dict.fromkeys([*names, *(_label(other) for _, other in edges)])), described
 
 
-def _is_weighted(detail: Any) -> bool:
-    """Whether what is said of an edge is a weight, or holds one."""
-    return "weight" in detail or "value" in detail if isinstance(detail, dict) else type(detail) in (int, Decimal)
+def _beside_id(neighbour: Any) -> Record:
+    """In networkx's adjacency data, what a neighbour's entry says of the edge."""
+    return {name: value for name, value in _record(neighbour).items() if name not in ID_KEYS}
+
+
+def _details(detail: Any) -> Iterator[tuple[str, Value]]:
+    """What is said of an edge beside its ends: its attributes, or one value."""
+    if not isinstance(detail, dict):
+        detail = {"weight" if type(detail) in (int, float, Decimal) else "label": detail}
+    return ((name, _value(value)) for name, value in detail.items() if name not in ID_KEYS)
 
 
 def _record(item: Any) -> Record:
@@ -152,17 +165,15 @@ def _record(item: Any) -> Record:
 def _ends(edge: Any, number: int, draft: Draft) -> list[Any]:
     if isinstance(edge, dict):
         record = _record(edge)
-        draft.report.weights_ignored |= _is_weighted(record)
-        for one, other in (("source", "target"), ("from", "to"), ("s", "t"), ("u", "v")):
-            if one in record and other in record:
-                edge = [record[one], record[other]]
-                break
-        else:
+        keys = next((list(pair) for pair in END_KEYS if pair[0] in record and pair[1] in record), None)
+        if keys is None:
             names = list(record)
-            edge = [record[names[column]] for column in named_ends(list(names)) or twin_ends(list(names)) or ()]
+            keys = [names[column] for column in named_ends(list(names)) or twin_ends(list(names)) or ()]
+        edge = [*map(record.pop, keys), record]
     if not isinstance(edge, list) or len(edge) < 2 or edge[0] is None or edge[1] is None:
         raise InputError(f'Edge {number:,} of the JSON lacks an end. Give each edge a "source" and a "target".')
-    draft.report.weights_ignored |= len(edge) > 2
+    if len(edge) > 2 and edge[2] is not None:
+        draft.edge_values.describe(number - 1, _details(edge[2]))
     return [
         next((end[key] for key in ID_KEYS + NAME_KEYS if key in end), end) if isinstance(end, dict) else end
         for end in edge[:2]

@@ -6,9 +6,13 @@ from dataclasses import dataclass, field
 
 from fvsviz.errors import InputError
 from fvsviz.files.reading.draft import Draft, typed
+from fvsviz.files.reading.formats.entities import unescaped
 from fvsviz.files.reading.source import NUMBER, Source, choose_sheet, decimal, fault, is_whole, whole
+from fvsviz.graph.network import Value
 
 WORD = re.compile(r'"((?:[^"\\]|\\"(?!\s|$)|\\"(?=.*")|\\)*+)"(?=\s|$)|"(.{0,200}?)"(?=\s|$)|(\S+)')
+RELATION = re.compile(r":\s*(\d{1,9})\s*(.*)")  # as in *Arcs :2 "advice"
+OWN_RELATION = re.compile(r"(\d{1,9}):\s+(?=\S)")  # before an edge
 SHAPES = ("ellipse", "box", "diamond", "triangle", "cross", "empty", "house", "man", "woman")
 EDGE_SECTIONS = ("arcs", "edges", "arcslist", "edgeslist", "matrix")
 VALUE_SECTIONS = ("partition", "vector")
@@ -37,7 +41,7 @@ def read_pajek(source: Source) -> Draft:
     for head, *parts in blocks:
         values = [line for part in parts for _, line in part.lines]
         if head.keyword in VALUE_SECTIONS and len(values) == len(reader.draft.ids):
-            name = head.rest or head.keyword
+            name = unescaped(head.rest) or head.keyword
             reader.draft.attributes[name] = {v: typed(value) for v, value in enumerate(values)}
     return reader.draft
 
@@ -79,16 +83,24 @@ class _Reader:
         self.first_side = 0
         self.from_zero = False
         self.by_label: dict[str, int] = {}
+        self.relations: dict[str, Value] = {}  # their names, by number
+        self.relation: Value = None  # that of the edges being read
 
     def read(self, section: _Section) -> None:
         if section.keyword == "vertices":
             self._vertices(section)
-        elif section.keyword == "matrix":
+            return
+        if header := RELATION.match(section.rest):
+            self.relations[header[1]] = unescaped(header[2].strip('"')) or int(header[1])
+        self.relation = self.relations[header[1]] if header else None
+        if section.keyword == "matrix":
             self._matrix(section)
-        else:
-            self.report.directed |= section.keyword.startswith("arcs") and bool(section.lines)
-            for number, line in section.lines:
-                self._edges(number, _words(re.sub(r"^\d+:\s", "", line)), section.keyword.endswith("list"))
+            return
+        self.report.directed |= section.keyword.startswith("arcs") and bool(section.lines)
+        for number, line in section.lines:
+            if own := OWN_RELATION.match(line):
+                self.relation, line = self.relations.get(own[1], int(own[1])), line[own.end() :]
+            self._edges(number, _words(line), section.keyword.endswith("list"))
 
     def _vertices(self, section: _Section) -> None:
         draft, counts = self.draft, [*section.rest.split(), ""]
@@ -113,7 +125,7 @@ class _Reader:
             end += 1  # a label with blanks that nobody quoted
         label, rest = " ".join(words[:end]), words[end:]
         self.by_label.setdefault(label, v)
-        self.draft.describe(v, [("label", label)])
+        self.draft.describe(v, [("label", unescaped(label))])
         numbers = next((i for i, word in enumerate(rest) if not NUMBER.fullmatch(word)), len(rest))
         if numbers >= 2:
             self.draft.place(v, rest[0], rest[1], downward=True)
@@ -130,10 +142,20 @@ class _Reader:
         if len(words) < 2 - several:
             raise fault(number, "names one vertex where an edge needs two")
         u = self._vertex(words[0], number)
-        for word in words[1:] if several else words[1:2]:
-            self.draft.edge(u, self._vertex(word.removeprefix("-") if several else word, number))
-        if not several and len(words) > 2:
-            self.report.weights_ignored |= decimal(words[2]) not in (None, 1)
+        if several:
+            for word in words[1:]:
+                self._edge(u, self._vertex(word.removeprefix("-"), number), -1 if word.startswith("-") else 1)
+            return
+        weight = decimal(words[2]) if len(words) > 2 else None
+        if rest := [word for word in words[2 + (weight is not None) :] if not word.startswith("[")]:
+            details = zip(rest[::2], (typed(unescaped(word)) for word in rest[1::2]), strict=False)
+            self.draft.edge_values.describe(self.draft.entries, details)
+        self._edge(u, self._vertex(words[1], number), weight)
+
+    def _edge(self, u: int, v: int, weight: float | None) -> None:
+        if self.relation is not None:
+            self.draft.edge_values.describe(self.draft.entries, [("relation", self.relation)])
+        self.draft.weighted_edge(u, v, weight)
 
     def _matrix(self, section: _Section) -> None:
         n = len(self.draft.ids)
@@ -142,8 +164,7 @@ class _Reader:
             if count > rows * columns:
                 raise fault(number, f"goes past the end of the {rows:,} by {columns:,} matrix")
             if value:
-                self.draft.edge((count - 1) // columns, self.first_side + (count - 1) % columns)
-                self.report.weights_ignored |= value != 1
+                self._edge((count - 1) // columns, self.first_side + (count - 1) % columns, value)
         if count < rows * columns:
             raise fault(section.number, f"starts a {rows:,} by {columns:,} matrix that has only {count:,} values")
 

@@ -15,11 +15,13 @@ KEYWORD = re.compile(
     r"|(?:(?P<axis>row|col|column|level|matrix)\s+)?labels?(?:[\s=:]+(?P<embedded>embedded)\b:?|\s*:))",
     re.IGNORECASE,
 )
+BARE_COUNT = re.compile(r"\b(n|nr|nc|nm)[ \t]+(?=\d)", re.IGNORECASE)  # with no =; among labels it is a label
 DATA = re.compile(r"(?:^|\s)data\s*:|^data$", re.IGNORECASE)
 SHORT = {"fm": "fullmatrix", "uh": "upperhalf", "lh": "lowerhalf", "edgelist": "edgelist1", "nodelist": "nodelist1"}
 SHORT |= {f"{letter}l{mode}": f"{kind}list{mode}" for letter, kind in (("e", "edge"), ("n", "node")) for mode in "12"}
 
 Lines = Iterator[tuple[int, list[str]]]
+Cells = Iterator[tuple[int, int, float, int]]  # the row, the column, the value and the relation
 
 
 @dataclass
@@ -78,10 +80,12 @@ def read_dl(source: Source) -> Draft:
         raise InputError(
             f"The DL format {header.format[:30]!r} cannot be read. Export as a full matrix or an edge list."
         )
-    for i, j, value in cells:
+    relations = labels.get("mat") or labels.get("lev") or []
+    for i, j, value, k in cells:
         if value:
-            draft.edge(i, j + n_rows * two_mode)
-            source.report.weights_ignored |= value != 1
+            if counts.get("nm", 1) > 1:
+                draft.edge_values.describe(draft.entries, [("relation", relations[k] if k < len(relations) else k + 1)])
+            draft.weighted_edge(i, j + n_rows * two_mode, value)
     if two_mode:
         draft.two_sides(rows.labels(), columns.labels())
     else:
@@ -110,7 +114,8 @@ def _read_header(lines: Iterator[tuple[int, str]]) -> tuple[_Header, list[tuple[
 
 def _parse_header(text: str) -> _Header:
     header = _Header()
-    text = re.sub(r"(?i)\A(\s*dl[\s,]+n) +(?=\d)", r"\1=", text)
+    labels_start = found.start() if (found := re.search(r"(?i)\blabels?\s*:", text)) else len(text)
+    text = BARE_COUNT.sub(r"\1=", text[:labels_start]) + text[labels_start:]
     matches = [match for match in KEYWORD.finditer(text) if not match[0].startswith('"')]
     for match, end in zip(matches, [*(match.start() for match in matches[1:]), len(text)], strict=False):
         axis = (match["axis"] or "").lower()[:3]
@@ -134,17 +139,19 @@ def _value(word: str, line: int) -> float:
     return value
 
 
-def _list_cells(data: Lines, header: _Header, rows: _Axis, columns: _Axis) -> Iterator[tuple[int, int, float]]:
-    several = header.format.startswith("node")
+def _list_cells(data: Lines, header: _Header, rows: _Axis, columns: _Axis) -> Cells:
+    several, relation = header.format.startswith("node"), 0
     for line, words in data:
-        if words and words != ["!"]:  # which ends one relation
+        if words == ["!"]:
+            relation += 1
+        elif words:
             i = rows.find(words[0], line, "row" in header.embedded)
             value = 1.0 if several or len(words) < 3 or decimal(words[2]) is None else _value(words[2], line)
             for word in words[1:] if several else words[1:2]:
-                yield i, columns.find(word, line, "col" in header.embedded), value
+                yield i, columns.find(word, line, "col" in header.embedded), value, relation
 
 
-def _matrix_cells(data: Lines, header: _Header, rows: _Axis, columns: _Axis) -> Iterator[tuple[int, int, float]]:
+def _matrix_cells(data: Lines, header: _Header, rows: _Axis, columns: _Axis) -> Cells:
     words = ((word, line) for line, row in data for word in row if word != "!")
 
     def take() -> tuple[str, int]:
@@ -155,7 +162,7 @@ def _matrix_cells(data: Lines, header: _Header, rows: _Axis, columns: _Axis) -> 
     order: Sequence[int] = range(columns.size)
     if "col" in header.labels and columns is rows and set(header.labels["col"]) == set(rows.numbers):
         order = [rows.numbers[label] for label in header.labels["col"]] if len(rows.numbers) == rows.size else order
-    for _ in range(header.counts.get("nm", 1) if rows.size > 1 < columns.size else 1):
+    for relation in range(header.counts.get("nm", 1) if rows.size > 1 < columns.size else 1):
         if "col" in header.embedded:
             order = [columns.find(*take(), embedded=True) for _ in range(columns.size)]
         for i in range(rows.size):
@@ -163,6 +170,6 @@ def _matrix_cells(data: Lines, header: _Header, rows: _Axis, columns: _Axis) -> 
             first = i if header.format == "upperhalf" else 0
             for j in range(first, min(i + 1, columns.size) if header.format == "lowerhalf" else columns.size):
                 if header.diagonal or i != j:
-                    yield u, order[j], _value(*take())
+                    yield u, order[j], _value(*take()), relation
     if extra := next(words, None):
         raise fault(extra[1], "goes past the end of the matrix", "Check N=, NM= and the data.")

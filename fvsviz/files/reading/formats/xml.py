@@ -6,12 +6,13 @@ from xml.parsers import expat
 
 from fvsviz.errors import InputError
 from fvsviz.files.reading.draft import Draft
+from fvsviz.files.reading.formats.own_xml import Note
 from fvsviz.files.reading.source import Source, decimal, fault, is_whole
 from fvsviz.graph.network import Value
 from fvsviz.kernels.arrays import Rows
 
 CONTROL = re.compile(rb"[\x00-\x08\x0b\x0c\x0e-\x1f]")
-OWN_FILE = "Written by fvsviz. The ids are the labels."  # the description in our own files
+OWN_FILE = "Written by fvsviz. The ids are the labels."  # the description in the first release's files
 CLUSTERS = "fvsviz_clusters"  # in those, the attribute that lists the own clusters of each vertex by number
 Attributes = dict[str, str]
 
@@ -23,7 +24,7 @@ class XmlReader:
         self.source, self.report, self.draft = source, source.report, Draft(source)
         self.path: list[str] = []  # the open elements around the current one
         self.links: list[str] = []  # the ids of edges' ends, which may come before their nodes
-        self.own_file = False
+        self.own_file, self.note = False, Note()
         self._text: list[str] = []
         self._parser = expat.ParserCreate("utf-8")
         self._blank_lines = 0
@@ -44,6 +45,7 @@ class XmlReader:
         parser.buffer_text = True
         parser.StartElementHandler, parser.EndElementHandler = self._start, self._end
         parser.CharacterDataHandler = self._text.append
+        parser.CommentHandler = self._comment
         parser.StartDoctypeDeclHandler = _check_doctype
         parser.SkippedEntityHandler = _refuse_entities
         try:
@@ -57,7 +59,12 @@ class XmlReader:
         if self.own_file:
             self.draft.positions_in_attributes = False
             self._take_clusters()
+            self.note.undo(self.draft)
         return self.draft
+
+    def _comment(self, text: str) -> None:
+        if note := Note.parse(text):
+            self.note, self.own_file = note, True
 
     def _take_clusters(self) -> None:
         members: dict[int, set[int]] = {}
@@ -75,6 +82,11 @@ class XmlReader:
     def link(self, one: str, other: str) -> None:
         self.links += (one, other)
         self.source.limits.check_edges(len(self.links) // 2)
+
+    def describe_link(self, name: str, value: Value) -> None:
+        """A value of the latest edge."""
+        if self.links:
+            self.draft.edge_values.describe(len(self.links) // 2 - 1, [(name, value)])
 
     def _start(self, name: str, attributes: Attributes) -> None:
         tag = name.rpartition(":")[2].lower()
