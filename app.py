@@ -1,5 +1,7 @@
 """The app: `streamlit run app.py`."""
 
-from fvsviz.ui import navigation
+import streamlit as st
 
-navigation.serve()
+from fvsviz.ui.server import setup
+
+app = st.App(setup.SCRIPT, routes=setup.ROUTES, middleware=setup.MIDDLEWARE, lifespan=setup.lifespan)

@@ -5,9 +5,10 @@ from pathlib import Path
 import pytest
 from hypothesis import HealthCheck, settings
 
-# No test reaches a publisher or writes in the home folder. Servers and subprocesses inherit both settings.
+# No test reaches a publisher or writes in the home folder. Servers and subprocesses inherit these settings.
 _CACHE = tempfile.TemporaryDirectory(prefix="fvsviz-tests-")
-os.environ.update(FVSVIZ_OFFLINE="1", FVSVIZ_CACHE_DIR=_CACHE.name)
+_DATA = tempfile.TemporaryDirectory(prefix="fvsviz-tests-")
+os.environ.update(FVSVIZ_OFFLINE="1", FVSVIZ_CACHE_DIR=_CACHE.name, FVSVIZ_DATA_DIR=_DATA.name)
 
 settings.register_profile(
     "quick", deadline=None, derandomize=True, database=None, max_examples=60, suppress_health_check=list(HealthCheck)

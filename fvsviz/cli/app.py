@@ -4,10 +4,13 @@ import argparse
 import errno
 import ipaddress
 import os
+import runpy
+import signal
 import socket
 import sys
 import threading
 import time
+import webbrowser
 from pathlib import Path
 
 from fvsviz.cli.common import printable
@@ -33,9 +36,6 @@ def run(args: argparse.Namespace) -> int:
     if args.file:
         _open_file(args)
     threading.Thread(target=_announce, args=(address, port, not args.no_browser), daemon=True).start()
-
-    from streamlit.web.cli import main
-
     settings = {
         "server.address": address,
         "server.port": port,
@@ -43,7 +43,9 @@ def run(args: argparse.Namespace) -> int:
         "logger.level": "warning",
         "logger.hideWelcomeMessage": "true",  # Streamlit's own would look up this machine's public address
     }
-    main(["run", str(script()), *(f"--{name}={value}" for name, value in settings.items())], standalone_mode=False)
+    signal.signal(signal.SIGINT, lambda *_: sys.exit(0))  # the server passes Ctrl+C on, once it has shut down
+    sys.argv = ["streamlit", "run", str(script()), *(f"--{name}={value}" for name, value in settings.items())]
+    runpy.run_module("streamlit", run_name="__main__")
     return 0
 
 
@@ -108,12 +110,11 @@ def _announce(address: str, port: int, open_browser: bool) -> None:
             break
         except OSError:
             time.sleep(0.05)
-    url = f"http://[{local}]:{port}" if listening_on.version == 6 else f"http://{local}:{port}"
-    print(f"fvsviz is at {url} (Ctrl+C stops it)", flush=True)
+    from fvsviz.ui.server.setup import url
+
+    print(f"fvsviz is at {url()} (Ctrl+C stops it)", flush=True)
     if not listening_on.is_loopback:
-        shared = f"http://{printable(socket.gethostname())}:{port}" if listening_on.is_unspecified else url
+        shared = url(printable(socket.gethostname())) if listening_on.is_unspecified else url()
         print(f"Anyone who can reach {shared} can use it, with no password.", flush=True)
     if open_browser:
-        from streamlit.cli_util import open_browser as show
-
-        show(url)
+        webbrowser.open(url())

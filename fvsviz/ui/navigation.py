@@ -1,6 +1,5 @@
 """The frame round every page: the tabs, the visitor's arrival, the address, and messages for bad input."""
 
-import threading
 from pathlib import Path
 
 import streamlit as st
@@ -10,22 +9,25 @@ from fvsviz.basics.words import counted
 from fvsviz.datasets import samples
 from fvsviz.errors import InputError
 from fvsviz.ui.session import address, first_network, state
-from fvsviz.ui.session.visitor import Visitor, current
-from fvsviz.ui.widgets import text
+from fvsviz.ui.session.visitor import Visitor, connect, current
+from fvsviz.ui.widgets import tab, text
 from fvsviz.ui.work import warming
 
 PAGES = ("network", "cover", "decimation", "compare", "learn", "theory")
-_STYLE = Path(__file__).with_name("frame.css")
-_ICON = str(Path(__file__).with_name("icon.svg"))  # for an icon by name, Streamlit would call another host
-_script = threading.local()
+_HERE = Path(__file__).resolve().parent
+# A wheel holds the pages inside the package, and a checkout beside it.
+_FOLDER = _HERE.parent / "_app" / "pages" if (_HERE.parent / "_app").is_dir() else _HERE.parents[1] / "pages"
+_ICON = str(_HERE / "icon.svg")  # for an icon by name, Streamlit would call another host
 
 
 def serve() -> None:
     """Run the page that the address names."""
     st.set_page_config(page_icon=_ICON, layout="wide")
     page = _tabs()
-    visitor = current()
-    st.html(_STYLE)
+    visitor = connect()
+    st.html(_HERE / "frame.css")
+    st.html(_HERE / "widgets" / "tab.css")
+    unseen = st.container(key="unseen")
     with st.container(key="notices"):  # always there: a picture is mounted afresh when an element appears above it
         if visitor.page != page.title.lower():
             visitor.notice = ""
@@ -36,23 +38,20 @@ def serve() -> None:
             st.warning(text.plain(visitor.notice))
     _header(visitor)
     address.write()
-    _script.framed = True
+    with unseen:
+        tab.stay_in_touch(visitor)
     try:
         with visitor.ledger.page(visitor.page):
             page.run()
     except InputError as error:
         text.error(error)
     finally:
-        _script.framed = False
         warming.start()
     address.write()
 
 
 def enter(name: str) -> None:
-    """The first call of every page. On a cold start a deep link runs the page without `app.py`, which this mends."""
-    if not getattr(_script, "framed", False):
-        _tabs()
-        st.rerun()
+    """The first call of every page."""
     st.set_page_config(page_title=f"{name.title()} · fvsviz")
 
 
@@ -64,8 +63,8 @@ def link(name: str, label: str) -> None:
     st.page_link(_file(name), label=label, icon=":material/arrow_forward:", query_params=address.parameters(current()))
 
 
-def _file(name: str) -> str:
-    return f"pages/{name}.py"
+def _file(name: str) -> Path:
+    return _FOLDER / f"{name}.py"
 
 
 def _tabs() -> st.Page:

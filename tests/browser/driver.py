@@ -32,12 +32,12 @@ LISTENER = """
         return send.call(this, data);
     };
 """
-UNDRAWN = "[data-testid^=stBidiComponent]:not(:has(.fv)), .fv[aria-busy=true], .fv [aria-busy=true]"
+UNDRAWN = "[data-testid^=stBidiComponent]:not(:has(.fv), .st-key-unseen *), .fv[aria-busy=true], .fv [aria-busy=true]"
 # Calm is counted in looks and not in time, so that a browser that stalls does not pass for one at rest.
 SETTLED = """(undrawn) => {
     const app = document.querySelector('[data-testid=stApp]');
     const calm = app?.dataset.testScriptState === 'notRunning' && app.dataset.testConnectionState === 'CONNECTED'
-        && !window.unanswered && document.querySelector('[data-testid=stMain] [data-testid=stElementContainer]')
+        && !window.unanswered && document.querySelector('[data-testid=stMain] [data-testid=stElementContainer]:not(.st-key-unseen *)')
         && !document.querySelector('[data-testid=stProgress], [data-testid=stSkeleton], [data-stale=true]')
         && !document.querySelector('.st-key-warming [data-testid=stCaptionContainer]')
         && !(undrawn && document.querySelector(undrawn));
@@ -53,15 +53,20 @@ def free_port():
 
 
 @contextmanager
-def serving(log, command=None, environment=None, cwd=ROOT):
-    """Yield the address and the process of a server. `command` is followed by a free port's number."""
-    port = free_port()
+def serving(log, command=None, environment=None, cwd=ROOT, port=None):
+    """Yield the address and the process of a server. `command` is followed by a free port's number.
+
+    Work is kept in the folder `data` beside the log.
+    """
+    port = port or free_port()
     command = command or ["-m", "streamlit", "run", ROOT / "app.py", "--server.headless=true", "--server.port"]
     with open(log, "wb") as output:
         process = subprocess.Popen(
             [sys.executable, *map(str, command), str(port)],
             cwd=cwd,
-            env=os.environ | {"FVSVIZ_OFFLINE": "1"} | (environment or {}),
+            env=os.environ
+            | {"FVSVIZ_OFFLINE": "1", "FVSVIZ_DATA_DIR": str(Path(log).with_name("data"))}
+            | (environment or {}),
             stdout=output,
             stderr=subprocess.STDOUT,
         )
@@ -207,7 +212,8 @@ class App:
     def download(self, button, folder=None):
         """The path of the file that a button gives: in `folder`, under the name that the app gives it."""
         with self.page.expect_download() as download:
-            self.page.get_by_role("button", name=button).first.click()
+            link = self.page.get_by_role("link", name=button)
+            link.or_(self.page.get_by_role("button", name=button)).first.click()
         self._park_mouse()
         if folder is None:
             return download.value.path()

@@ -18,6 +18,7 @@ from fvsviz.ui.session import state
 from fvsviz.ui.session.saving import file_stem, save_button
 from fvsviz.ui.session.visitor import current
 from fvsviz.ui.widgets import text
+from fvsviz.ui.widgets.download import download_button
 from fvsviz.ui.work import jobs
 
 if TYPE_CHECKING:
@@ -28,12 +29,8 @@ GROUPS = {
     "For Gephi and Cytoscape": ("graphml", "gexf", "factor-graph"),
     "To share and reopen": ("handout",),
 }
-TYPES = {
-    ".csv": ("CSV", "text/csv"),
-    ".graphml": ("GraphML", "application/graphml+xml"),
-    ".gexf": ("GEXF", "application/gexf+xml"),
-    ".html": ("HTML", "text/html"),
-}
+TITLES = {".graphml": "GraphML"}  # the others are their extension in capitals
+XML = (".graphml", ".gexf")
 
 
 def download_panel(result: "Dismantling", others: "Sequence[Dismantling]" = ()) -> None:
@@ -51,18 +48,14 @@ def download_panel(result: "Dismantling", others: "Sequence[Dismantling]" = ()) 
             st.caption(heading)
             for kind in map(KINDS.__getitem__, kinds):
                 extension = kind.extensions[0]
-                title, mime = TYPES[extension]
-                problem = no_xml if mime.endswith("xml") else ""
+                problem = no_xml if extension in XML else ""
                 part = "" if kind.name == extension[1:] else f"-{kind.name}"
-                st.download_button(
-                    f"{kind.title} ({title})",
+                download_button(
+                    f"{kind.title} ({TITLES.get(extension, extension[1:].upper())})",
                     partial(content, kind.name),
-                    file_name=f"{file_stem(network)}{part}{extension}",
-                    mime=mime,
+                    f"{file_stem(network)}{part}{extension}",
                     help=text.plain(problem or kind.summary),
-                    on_click="ignore",
                     disabled=bool(problem),
-                    icon=":material/download:",
                 )
             if "handout" in kinds:
                 save_button()

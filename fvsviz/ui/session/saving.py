@@ -1,16 +1,16 @@
 """A visitor's work as a saved analysis, and back."""
 
 import re
+import secrets
 from collections.abc import Hashable
 from typing import TYPE_CHECKING, Any
-
-import streamlit as st
 
 from fvsviz.datasets.samples import sensible_cap
 from fvsviz.graph.network import Network
 from fvsviz.run.options import Options
-from fvsviz.ui.session import choices
+from fvsviz.ui.session import choices, places
 from fvsviz.ui.session.visitor import Visitor, current
+from fvsviz.ui.widgets.download import download_button
 from fvsviz.ui.work import jobs
 
 if TYPE_CHECKING:
@@ -30,12 +30,10 @@ def save_button() -> None:
 
         return dump(analysis_of(visitor))
 
-    st.download_button(
+    download_button(
         "Save analysis",
         content,
-        file_name=f"{file_stem(visitor.network)}.fvsviz",
-        mime="application/octet-stream",
-        on_click="ignore",
+        f"{file_stem(visitor.network)}.fvsviz",
         icon=":material/save:",
         help="One file with the network, its layout, covers and runs, and your choices. Upload it to return here.",
     )
@@ -48,6 +46,7 @@ def analysis_of(visitor: Visitor) -> "Analysis":
     runs = list(jobs.results_of(results, "run", network).values())
     covers = jobs.results_of(results, "cover", network) | {run.options.for_cover(): run.factor_graph for run in runs}
     view = {"page": visitor.page, "options": choices.option_values(visitor.options), "choices": dict(visitor.view)}
+    view["places"] = visitor.places
     return Analysis(network, results.get(jobs.layout_key(network)), covers, runs, view)
 
 
@@ -61,6 +60,8 @@ def reopen(visitor: Visitor, analysis: "Analysis") -> None:
     visitor.options = visitor.initial = options
     visitor.view.clear()
     visitor.view.update(choices.view_values(_mapping(view.get("choices"))))
+    visitor.work = secrets.token_hex(8)
+    visitor.places = visitor.left_at = places.checked(view.get("places"))
     visitor.next_page = str(view.get("page", ""))
     visitor.notice = f"Some of the saved options were left out. {problems}" if problems else ""
 

@@ -1,5 +1,6 @@
 """What a visitor has loaded and chosen. It survives moving between pages."""
 
+import secrets
 from collections.abc import Callable, Mapping
 from dataclasses import replace
 from typing import TYPE_CHECKING, Any, TypeVar
@@ -101,5 +102,6 @@ def _open(network: Network, options: Options, source: dict[str, str]) -> None:
     visitor.network, visitor.report, visitor.source = network, None, source
     visitor.options = visitor.initial = options
     visitor.notice = ""
+    visitor.work, visitor.places, visitor.left_at = secrets.token_hex(8), {}, {}
     for name in [name for name in visitor.view if name.startswith(_ABOUT_THE_NETWORK)]:
         del visitor.view[name]

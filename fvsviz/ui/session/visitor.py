@@ -1,16 +1,20 @@
 """All that the server holds for one browser tab, and the two things that tabs share: the cores and the cache."""
 
 import os
+import secrets
+from collections.abc import Callable
 from dataclasses import dataclass, field
+from functools import partial
 from typing import TYPE_CHECKING, Any
+from weakref import WeakValueDictionary
 
 import streamlit as st
-from streamlit import runtime
-from streamlit.runtime.scriptrunner import get_script_run_ctx
 
 from fvsviz.basics.processors import usable_cores
 from fvsviz.graph.network import Network
 from fvsviz.run.options import Options
+from fvsviz.ui.server import browsers
+from fvsviz.ui.session.holding import Holder
 from fvsviz.ui.work.cache import Cache
 from fvsviz.ui.work.ledger import Ledger
 from fvsviz.ui.work.scheduler import Scheduler
@@ -28,7 +32,15 @@ _SCHEDULER = Scheduler(cores=usable_cores())
 _CACHE = Cache(budget=_setting("FVSVIZ_CACHE_MB", 512) << 20)
 
 
-@dataclass
+@dataclass(frozen=True)
+class Offer:
+    """A download, which is built when it is asked for."""
+
+    content: Callable[[], bytes | str]
+    file_name: str
+
+
+@dataclass(eq=False)
 class Visitor:
     ledger: Ledger
     network: Network = field(default_factory=lambda: Network.from_edges((), (), ()))
@@ -40,15 +52,39 @@ class Visitor:
     page: str = ""  # empty until the first page has run
     next_page: str = ""  # where a reopened analysis leads
     notice: str = ""  # shown above the page, until the visitor changes a control or the page
+    browser: str = ""  # the key in its cookie
+    tab: str = field(default_factory=lambda: secrets.token_hex(16))
+    work: str = ""  # names this network and what is done with it, among the browser's work
+    places: dict[str, Any] = field(default_factory=dict)  # each view's step and zoom, as last reported
+    left_at: dict[str, Any] = field(default_factory=dict)  # the same, when the work was taken up
+    parts: Holder[object] = field(default_factory=Holder)
+    downloads: Holder[Offer] = field(default_factory=Holder)
+
+    @property
+    def address(self) -> str:
+        """Under which the page reaches this visitor, relative to itself."""
+        return f"_fvsviz/tabs/{self.tab}"
+
+
+_visitors: WeakValueDictionary[str, Visitor] = WeakValueDictionary()  # by tab, for as long as Streamlit holds them
 
 
 def current() -> Visitor:
     """The visitor whose script is running."""
     if "fvsviz.visitor" not in st.session_state:
-        context = get_script_run_ctx()
-        session = context.session_id if context else ""
-        ledger = Ledger(
-            _SCHEDULER, _CACHE, lambda: not runtime.exists() or runtime.get_instance().is_active_session(session)
-        )
-        st.session_state["fvsviz.visitor"] = Visitor(ledger)
+        visitor = Visitor(Ledger(_SCHEDULER, _CACHE, lambda: True), browser=browsers.key_in(st.context.cookies))
+        st.session_state["fvsviz.visitor"] = _visitors[visitor.tab] = visitor
     return st.session_state["fvsviz.visitor"]
+
+
+def connect() -> Visitor:
+    """The same, tied to the connection of the moment: their jobs stop soon after it closes."""
+    visitor = current()
+    visitor.ledger.present = partial(browsers.is_open, st.context.headers.get(browsers.CONNECTION, ""))
+    return visitor
+
+
+def find(tab: str, browser: str) -> Visitor | None:
+    """The visitor in this tab, for their own browser only."""
+    visitor = _visitors.get(tab)
+    return visitor if visitor and (not visitor.browser or secrets.compare_digest(visitor.browser, browser)) else None

@@ -1,41 +1,35 @@
-"""Scripts and arrays, served as Streamlit serves images: at an address made from their content.
+"""Scripts and arrays, served at an address made from their content. Only who has been sent it can know it."""
 
-Streamlit lets go of a visitor's files as each rerun begins, fetched or not. So each part is held a second time, under
-a name that no rerun clears.
-"""
+import hashlib
+from dataclasses import dataclass
+from weakref import WeakValueDictionary
 
-import threading
-import time
+from fvsviz.ui.session.visitor import current
+from fvsviz.views.packing import Part, once
 
-import streamlit as st
-from streamlit import runtime
-from streamlit.runtime.scriptrunner import get_script_run_ctx
 
-from fvsviz.views.packing import Part
+@dataclass(frozen=True, eq=False)
+class Served:
+    """Stands for all equal parts, and lives as long as any visitor holds it."""
 
-GRACE = 30.0  # seconds for which the browser may ask for a part, whatever the page does meanwhile
-_held: dict[str, float] = {}  # when each path was last served
-_lock = threading.Lock()
+    data: bytes
+    mime: str
+
+
+_served: WeakValueDictionary[str, Served] = WeakValueDictionary()
 
 
 def serve(part: Part, slot: str) -> str:
-    """The part's address. It lasts for the grace, and beyond that until the page reruns or `slot` is used again."""
-    context = get_script_run_ctx()
-    if context is None or not runtime.exists():
-        return ""
-    files = runtime.get_instance().media_file_mgr
-    path = files.add(part.data, part.mime, f"fvsviz.{slot}")
-    with _lock:
-        now = time.monotonic()
-        if path not in _held:
-            visitor, context.session_id = context.session_id, path  # Streamlit takes a file's holder from here
-            try:
-                files.add(part.data, part.mime, "fvsviz")
-            finally:
-                context.session_id = visitor
-        _held[path] = now
-        for old in [old for old, then in _held.items() if now - then > GRACE]:
-            del _held[old]
-            files.clear_session_refs(old)
-    base = st.get_option("server.baseUrlPath").strip("/")
-    return f"/{base}{path}" if base else path
+    """The part's address, relative to the page. It lasts until a while after `slot` is used for another."""
+    name = _name(part)
+    current().parts.hold(slot, name, _served.setdefault(name, Served(part.data, part.mime)))
+    return f"_fvsviz/parts/{name}"
+
+
+def find(name: str) -> Served | None:
+    return _served.get(name)
+
+
+@once
+def _name(part: Part) -> str:
+    return hashlib.sha256(part.data).hexdigest()[:40]
