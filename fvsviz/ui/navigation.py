@@ -92,7 +92,7 @@ def _arrive(visitor: Visitor) -> None:
     """Follow the address on a first visit, and after the browser's Back and Forward."""
     link = st.query_params.to_dict()
     if not visitor.page:
-        if first_network.first is None or "sample" in link or "generator" in link:
+        if first_network.first is None or link.keys() & {"sample", "generator", "drawn"}:
             state.open_sample(samples.DEFAULT)
             address.follow(link)
         elif isinstance(first_network.first, tuple):

@@ -37,7 +37,8 @@ UNDRAWN = "[data-testid^=stBidiComponent]:not(:has(.fv), .st-key-unseen *), .fv[
 SETTLED = """(undrawn) => {
     const app = document.querySelector('[data-testid=stApp]');
     const calm = app?.dataset.testScriptState === 'notRunning' && app.dataset.testConnectionState === 'CONNECTED'
-        && !window.unanswered && document.querySelector('[data-testid=stMain] [data-testid=stElementContainer]:not(.st-key-unseen *)')
+        && !window.unanswered
+        && document.querySelector('[data-testid=stMain] [data-testid=stElementContainer]:not(.st-key-unseen *)')
         && !document.querySelector('[data-testid=stProgress], [data-testid=stSkeleton], [data-stale=true]')
         && !document.querySelector('.st-key-warming [data-testid=stCaptionContainer]')
         && !(undrawn && document.querySelector(undrawn));

@@ -36,6 +36,8 @@ def follow(link: Mapping[str, str]) -> None:
                 state.open_generated(link["generator"], values)
         elif "sample" in link:
             state.open_sample(link["sample"])
+        elif "drawn" in link:
+            state.open_drawn(link["drawn"])
     except InputError as error:
         problems.append(str(error)[:300])
     given = {name: choices.from_text(text) for name, text in link.items()}

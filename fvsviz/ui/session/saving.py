@@ -5,6 +5,7 @@ import secrets
 from collections.abc import Hashable
 from typing import TYPE_CHECKING, Any
 
+from fvsviz.covers.groups import default_cover
 from fvsviz.datasets.samples import sensible_cap
 from fvsviz.graph.network import Network
 from fvsviz.run.options import Options
@@ -15,6 +16,8 @@ from fvsviz.ui.work import jobs
 
 if TYPE_CHECKING:
     from fvsviz.files.saved.analysis import Analysis
+
+FARTHEST = 1e30  # pictures hold positions in single precision
 
 
 def file_stem(network: Network) -> str:
@@ -45,14 +48,20 @@ def analysis_of(visitor: Visitor) -> "Analysis":
     network, results = visitor.network, visitor.ledger.results()
     runs = list(jobs.results_of(results, "run", network).values())
     covers = jobs.results_of(results, "cover", network) | {run.options.for_cover(): run.factor_graph for run in runs}
-    view = {"page": visitor.page, "options": choices.option_values(visitor.options), "choices": dict(visitor.view)}
-    view["places"] = visitor.places
+    view: dict[str, Any] = {
+        "page": visitor.page,
+        "options": choices.option_values(visitor.options),
+        "choices": dict(visitor.view),
+    }
+    moved = [[vertex, *point] for vertex, point in list(visitor.moved.items())]
+    view |= {"places": visitor.places, "moved": moved, "computed_layout": visitor.computed_layout}
     return Analysis(network, results.get(jobs.layout_key(network)), covers, runs, view)
 
 
 def reopen(visitor: Visitor, analysis: "Analysis") -> None:
     network, view = analysis.network, analysis.view
-    options = analysis.runs[-1].options if analysis.runs else Options(cap=sensible_cap(network.n_vertices))
+    usual = Options(cap=sensible_cap(network.n_vertices), cover=default_cover(network))
+    options = analysis.runs[-1].options if analysis.runs else usual
     values = choices.option_values(options) | _mapping(view.get("options"))
     options, problems = choices.with_options(Options(), values, network)
     visitor.ledger.clear(_results(analysis))
@@ -62,6 +71,7 @@ def reopen(visitor: Visitor, analysis: "Analysis") -> None:
     visitor.view.update(choices.view_values(_mapping(view.get("choices"))))
     visitor.work = secrets.token_hex(8)
     visitor.places = visitor.left_at = places.checked(view.get("places"))
+    visitor.moved, visitor.computed_layout = _moved(view.get("moved"), network), view.get("computed_layout") is True
     visitor.next_page = str(view.get("page", ""))
     visitor.notice = f"Some of the saved options were left out. {problems}" if problems else ""
 
@@ -78,6 +88,16 @@ def _results(analysis: "Analysis") -> dict[Hashable, object]:
     if analysis.positions is not None:
         results[jobs.layout_key(network)] = analysis.positions
     return results
+
+
+def _moved(rows: object, network: Network) -> dict[int, tuple[float, float]]:
+    moved = {}
+    for row in rows if isinstance(rows, list) else ():
+        match row:
+            case [int(v), int(x) | float(x), int(y) | float(y)] if 0 <= v < network.n_vertices:
+                if abs(x) < FARTHEST and abs(y) < FARTHEST:
+                    moved[int(v)] = float(x), float(y)
+    return moved
 
 
 def _mapping(value: object) -> dict[str, Any]:

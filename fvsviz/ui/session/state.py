@@ -5,6 +5,8 @@ from collections.abc import Callable, Mapping
 from dataclasses import replace
 from typing import TYPE_CHECKING, Any, TypeVar
 
+from fvsviz.covers.groups import default_cover
+from fvsviz.datasets import drawn
 from fvsviz.datasets.generators import GENERATORS
 from fvsviz.datasets.samples import SAMPLES, sensible_cap
 from fvsviz.errors import InputError
@@ -63,7 +65,7 @@ def chosen(name: str, default: T, valid: Callable[[Any], object] = lambda value:
 
 def set_network(network: Network, report: "ImportReport | None" = None) -> None:
     """Move to another network. Choices that named parts of the old one are dropped, and its work is stopped."""
-    _open(network, Options(cap=sensible_cap(network.n_vertices)), {})
+    _open(network, Options(cap=sensible_cap(network.n_vertices), cover=default_cover(network)), {})
     current().report = report
 
 
@@ -90,6 +92,11 @@ def open_generated(name: str, values: Mapping[str, Any]) -> None:
     _open(network, Options(cap=sensible_cap(network.n_vertices), cover=generator.cover), source)
 
 
+def open_drawn(text: str) -> None:
+    network = drawn.decode(text)
+    _open(network, Options(cap=sensible_cap(network.n_vertices), cover=drawn.COVER), {"drawn": text})
+
+
 def restore(analysis: "Analysis") -> None:
     """Return to a saved analysis. Nothing that it holds is computed again."""
     saving.reopen(current(), analysis)
@@ -102,6 +109,7 @@ def _open(network: Network, options: Options, source: dict[str, str]) -> None:
     visitor.network, visitor.report, visitor.source = network, None, source
     visitor.options = visitor.initial = options
     visitor.notice = ""
+    visitor.moved, visitor.computed_layout = {}, False
     visitor.work, visitor.places, visitor.left_at = secrets.token_hex(8), {}, {}
     for name in [name for name in visitor.view if name.startswith(_ABOUT_THE_NETWORK)]:
         del visitor.view[name]

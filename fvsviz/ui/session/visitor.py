@@ -49,6 +49,8 @@ class Visitor:
     options: Options = field(default_factory=Options)
     initial: Options = field(default_factory=Options)  # the options that the network started with
     view: dict[str, Any] = field(default_factory=dict)
+    moved: dict[int, tuple[float, float]] = field(default_factory=dict)  # dragged vertices, in the layout's units
+    computed_layout: bool = False  # whether the file's own positions are ignored
     page: str = ""  # empty until the first page has run
     next_page: str = ""  # where a reopened analysis leads
     notice: str = ""  # shown above the page, until the visitor changes a control or the page

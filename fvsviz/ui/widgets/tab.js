@@ -1,3 +1,4 @@
+// @ts-check
 // Keeps a tab in touch with the server: it reports the views' steps and zooms, and fetches downloads.
 
 /** @typedef {{ address: string, work: string }} Session */
