@@ -6,7 +6,6 @@ from typing import NamedTuple
 import numpy as np
 
 from fvsviz.covers.own import with_leftover_edges
-from fvsviz.errors import InputError
 from fvsviz.graph.network import Network
 from fvsviz.kernels.arrays import BoolArray, Rows, offsets
 
@@ -32,8 +31,6 @@ def dissolve(members: Rows, factor: int) -> Edit:
 def edited(network: Network, members: Rows, edits: Iterable[Edit]) -> Rows:
     """The cover after these edits, in which each edge that is left over is a factor of two."""
     for edit in edits:
-        if not all(0 <= v < network.n_vertices for v in edit.vertices):
-            raise InputError("This cover by hand names a vertex that the network lacks. Use it on its own network.")
         members = _apply(network, members, edit)
     return with_leftover_edges(network, members)
 

@@ -14,6 +14,7 @@ from urllib.parse import quote, unquote
 
 from fvsviz.covers.editing import Edit, edited, make
 from fvsviz.errors import InputError
+from fvsviz.graph.network import Network
 from fvsviz.kernels.arrays import Rows
 from fvsviz.run.options import Options
 from fvsviz.run.strategies import parse_cover
@@ -75,7 +76,17 @@ def is_by_hand(cover: str) -> bool:
     return cover.startswith(PREFIX)
 
 
+def check(network: Network, text: str) -> None:
+    """Refuse a cover by hand that this network cannot have."""
+    hand = HandCover.parse(PREFIX + text)
+    cover, argument = parse_cover(hand.base.cover)
+    cover.check(network, argument)
+    if any(edit.vertices[-1] >= network.n_vertices for edit in hand.edits):
+        raise InputError("This cover by hand names a vertex that the network lacks. Use it on its own network.")
+
+
 def hand_cover(task: Task, text: str) -> Rows:
+    check(task.network, text)
     hand = HandCover.parse(PREFIX + text)
     cover, argument = parse_cover(hand.base.cover)
     first = Task(task.network, hand.base, task.progress)
