@@ -9,7 +9,8 @@ import numpy as np
 
 from fvsviz.basics.words import counted
 from fvsviz.errors import InputError
-from fvsviz.files.reading.draft import NOT_IN_TEXT, Draft
+from fvsviz.files.reading.draft import Draft
+from fvsviz.files.reading.edge_values import NOT_IN_TEXT
 from fvsviz.files.reading.limits import LimitError
 from fvsviz.files.reading.source import Source
 from fvsviz.graph.nesting import outermost
@@ -45,7 +46,7 @@ class GroupDraft(Draft):
     def join(self, name: str) -> Network:
         if NOT_IN_TEXT.search("".join(self.names)):
             raise InputError("The name of a group holds a code that is no character. Remove it from the file.")
-        groups = self._rows()
+        groups = self.rows()
         self._check_room(groups, _fewest_edges(groups, len(self.ids)))
         kept = outermost(groups)
         clusters = Rows(offsets(groups.sizes[kept]), groups.values[np.repeat(kept, groups.sizes)])
@@ -58,7 +59,7 @@ class GroupDraft(Draft):
         names = tuple(self.names[a] for a in np.flatnonzero(kept).tolist())
         return replace(self.finish(name), clusters=clusters, cluster_names=names)
 
-    def _rows(self) -> Rows:
+    def rows(self) -> Rows:
         """The members of each group, once and in ascending order."""
         links = np.frombuffer(self._links, np.int32).reshape(-1, 2)
         keys = np.sort(links[:, 0].astype(np.int64) << 32 | links[:, 1])

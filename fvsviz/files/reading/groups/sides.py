@@ -1,15 +1,19 @@
 """Finding the two sides of two-mode data, and taking one of them as the groups."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
+from fvsviz.basics.words import counted
 from fvsviz.errors import InputError
 from fvsviz.files.reading.draft import Draft
+from fvsviz.files.reading.filters import filtered
 from fvsviz.files.reading.formats import FORMATS
 from fvsviz.files.reading.groups.members import GroupDraft
+from fvsviz.files.reading.report import ImportReport
 from fvsviz.files.reading.source import Source
+from fvsviz.graph.network import Network
 from fvsviz.kernels.arrays import BoolArray, IntArray
 
 # Ours, networkx's and igraph's. Any other attribute is tried when the user has said that there are two sides.
@@ -57,8 +61,22 @@ def from_sides(mixed: Draft, side: str) -> GroupDraft:
     groups, members = vertices[chosen], vertices[not chosen]
     draft = _with_vertices(mixed, members.tolist(), sides and sides.attribute)
     draft.names = _names(mixed, groups.tolist())
+    ends = ends[_wanted(mixed)]
     draft.members(np.searchsorted(groups, ends[:, int(chosen)]), np.searchsorted(members, ends[:, 1 - chosen]))
     return draft
+
+
+def _wanted(mixed: Draft) -> BoolArray:
+    """The listed edges that the filters keep. Weights and attributes belong to memberships, so they act on those."""
+    options, pairs = mixed.options, mixed.pairs
+    if options.weight is None and options.min_weight is None and not options.conditions:
+        return np.ones(len(pairs), np.bool_)
+    both = Network.from_edges(map(str, range(len(mixed.ids))), *pairs.T, edge_table=mixed.edge_values.table(pairs))
+    report = ImportReport("", replace(options, largest_component=None), doubts=mixed.report.doubts)
+    kept = filtered(both, report)
+    mixed.report.filtered.append(f"The filter kept {kept.n_edges:,} of {counted(both.n_edges, 'membership')}.")
+    assert kept.edge_table is not None
+    return np.isin(*(np.ascontiguousarray(ends).view(np.int64).ravel() for ends in (pairs, kept.edge_table.ends)))
 
 
 def _by_attribute(draft: Draft, names: tuple[str, ...]) -> Iterator[_Sides]:
