@@ -14,6 +14,7 @@ from urllib.parse import quote, unquote
 
 from fvsviz.covers.editing import Edit, edited, make
 from fvsviz.errors import InputError
+from fvsviz.graph.factor_graph import FactorGraph
 from fvsviz.graph.network import Network
 from fvsviz.kernels.arrays import Rows
 from fvsviz.run.options import Options
@@ -91,6 +92,12 @@ def hand_cover(task: Task, text: str) -> Rows:
     cover, argument = parse_cover(hand.base.cover)
     first = Task(task.network, hand.base, task.progress)
     return edited(task.network, cover.load()(first, argument) if cover.argument else cover.load()(first), hand.edits)
+
+
+def cover_from(base: FactorGraph, text: str) -> FactorGraph:
+    """The cover by hand that is written so, given the one that it starts from."""
+    check(base.network, text.removeprefix(PREFIX))
+    return FactorGraph(base.network, edited(base.network, base.members, HandCover.parse(text).edits), text)
 
 
 def _malformed(part: str) -> InputError:

@@ -9,7 +9,7 @@ from fvsviz.errors import InputError
 from fvsviz.graph.factor_graph import FactorGraph
 from fvsviz.graph.network import Network
 from fvsviz.graph.shortest_cycles import shortest_cycles
-from fvsviz.kernels.arrays import IntArray, Rows, offsets
+from fvsviz.kernels.arrays import IntArray, Rows
 
 MOST_PAIRS = 25_000_000  # of members of one factor, summed over the factors, when shortcuts are looked for
 
@@ -58,7 +58,7 @@ def shortest_loops(
     overlap = _pairs(members) > factor_graph.network.n_edges
     if skip_short and overlap and shortest_cycles(bipartite, in_core, 1, progress, lengths=range(4, 5)):
         holes = shortest_cycles(_sharing(factor_graph), in_core[:n], limit, progress, through=through, chordless=True)
-        return [_with_factors(own, hole) for hole in holes]
+        return [with_factors(own, hole) for hole in holes]
     loops, lengths = [], range(4 if overlap else 6, len(bipartite) + 1, 2)
     for cycle in shortest_cycles(bipartite, in_core, limit, progress, through=through, lengths=lengths):
         nodes = cycle if cycle[0] < n else cycle[1:] + cycle[:1]
@@ -75,7 +75,8 @@ def folded_loops(factor_graph: FactorGraph, limit: int) -> list[Loop]:
         if triangles >= limit:
             break
         members = np.sort(factor_graph.members[factor])
-        for cycle in _cycles_among(factor_graph.network, members, limit):
+        inside = among(factor_graph.network, members)
+        for cycle in shortest_cycles(Rows(inside.starts, inside.neighbours), inside.degrees >= 2, limit, Progress()):
             vertices = members[cycle].tolist()
             edges = frozenset(map(frozenset, _steps(vertices)))
             if edges not in found:
@@ -84,15 +85,14 @@ def folded_loops(factor_graph: FactorGraph, limit: int) -> list[Loop]:
     return sorted(found.values(), key=lambda loop: loop.length)[:limit]
 
 
-def _cycles_among(network: Network, members: IntArray, limit: int) -> list[list[int]]:
-    """The shortest cycles among these vertices, which are in ascending order, as places in `members`."""
+def among(network: Network, members: IntArray) -> Network:
+    """The network of these vertices, which are in ascending order, numbered by their place in `members`."""
     adjacency = Rows(network.starts, network.neighbours)
     rows = [adjacency[v] for v in members]
     owners, neighbours = np.repeat(np.arange(len(rows)), [len(row) for row in rows]), np.concatenate(rows)
-    places = np.searchsorted(members[:-1], neighbours).astype(np.int32)
+    places = np.searchsorted(members[:-1], neighbours)
     inside = members[places] == neighbours
-    graph = Rows(offsets(np.bincount(owners[inside], minlength=len(rows))), places[inside])
-    return shortest_cycles(graph, graph.sizes >= 2, limit, Progress())
+    return Network.from_edges(map(str, members), owners[inside], places[inside])
 
 
 def _pairs(members: Rows) -> int:
@@ -116,7 +116,8 @@ def _sharing(factor_graph: FactorGraph) -> Rows:
     return Rows(joined.starts, joined.neighbours)
 
 
-def _with_factors(vertex_factors: Rows, vertices: list[int]) -> Loop:
+def with_factors(vertex_factors: Rows, vertices: list[int]) -> Loop:
+    """A loop through these vertices, each of which shares a factor with the next."""
     shared = (np.intersect1d(vertex_factors[u], vertex_factors[v], assume_unique=True) for u, v in _steps(vertices))
     return Loop(tuple(vertices), tuple(int(factors[0]) for factors in shared))
 
