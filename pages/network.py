@@ -21,7 +21,7 @@ left, right = st.columns([1, 2.15], gap="medium")
 with left:
     st.markdown("**See how a network falls apart.** Choose one, fold its clusters, then break its long loops.")
     with st.container():
-        source_panel()
+        way = source_panel()
     if report := state.report():
         from fvsviz.ui.panels.importing import import_report
 
@@ -31,6 +31,13 @@ with left:
         navigation.link("cover", "Next: fold its clusters")
     if "sample" in state.source():
         navigation.link("learn", "New here? Take the ten-minute lesson")
+
+if way == "draw":
+    from fvsviz.ui.panels.drawing import editor
+
+    with right:
+        editor()
+    st.stop()
 
 network = state.network()
 layout = jobs.layout(network) if drawable(network) else None

@@ -13,7 +13,7 @@ from fvsviz.errors import InputError
 from fvsviz.files.reading.formats import FORMATS
 from fvsviz.files.reading.limits import LIMITS
 from tests.files.helpers import load
-from tests.files.packing import EDGES, PACKINGS, workbook
+from tests.files.packing import EDGES, PACKINGS, graph_tool, parquet, workbook
 from tests.files.specimens import SPECIMENS
 
 SMALL_LIMITS = replace(LIMITS, vertices=2000, edges=20_000)
@@ -33,10 +33,19 @@ OVERRIDES = [
     {"comments": "none"},
     {"labels": "kind"},
     {"encoding": "utf-16"},
+    {"min_weight": 1.5},
+    {"weight": 3},
+    {"where": "weight=2"},
+    {"largest_component": True},
 ]
 SEEDS = {name: text.encode() for name, (_, text, _) in SPECIMENS.items()}
 SEEDS |= {packing: pack(EDGES) for packing, pack in PACKINGS.items()}
 SEEDS["book.xlsx"] = workbook(Edges=[["a", "b"]], Nodes=[["id"], ["a"], ["b"]])
+SEEDS["table.parquet"] = parquet({"source": ["a", "b"], "target": ["b", "c"], "weight": [1.5, 2]}, compression="none")
+SEEDS["graph.gt"] = graph_tool(
+    [[1, 2], [2], []],
+    [(0, "about", 14, ["x"]), (1, "name", 6, "abc"), (1, "pos", 11, [[0, 1]] * 3), (2, "weight", 4, [1, 2, 3])],
+)
 
 
 def damaged(data, rng):
@@ -63,6 +72,7 @@ def fuzz(name, rounds, seed=0):
             network, report = load(data, name, SMALL_LIMITS, **overrides)
             assert len(set(network.labels)) == network.n_vertices == len(network.starts) - 1
             assert network.neighbours.max(initial=-1) < network.n_vertices
+            assert all(len(list(values)) == network.n_edges for values in network.edge_attributes.values())
             assert report.facts and report.to_json()
             read += 1
         except InputError as error:

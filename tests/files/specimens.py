@@ -1,6 +1,6 @@
-"""One small network in every format: a triangle a, b, c with a tail c-d. Formats without labels call them 1 to 4."""
+"""One small network in every format: a triangle a, b, c with a tail c-d. Formats without labels number them."""
 
-NAMED, NUMBERED = "a-b b-c a-c c-d", "1-2 2-3 1-3 3-4"
+NAMED, NUMBERED, FROM_ZERO = "a-b b-c a-c c-d", "1-2 2-3 1-3 3-4", "0-1 1-2 0-2 2-3"
 
 # name: (format, text, network)
 SPECIMENS = {
@@ -86,6 +86,30 @@ SPECIMENS = {
         '{"incidences": [{"edge": 1, "node": "a"}, {"edge": 1, "node": "b"}, {"edge": 1, "node": "c"},\n'
         '{"edge": "x", "node": "c"}, {"edge": "x", "node": "d"}], "nodes": [{"node": "a", "attrs": {"kind": 2}}]}\n',
         NAMED,
+    ),
+    "cyto.xgmml": (
+        "xgmml",
+        '<?xml version="1.0"?>\n<graph label="x" xmlns="http://www.cs.rpi.edu/XGMML">\n<att name="title" value="x"/>\n'
+        '<node id="-1" label="a"><att name="kind" type="integer" value="2"/><graphics x="1" y="2"/></node>\n'
+        '<node id="-2" label="b"><att name="aka" type="list"><att value="p"/><att value="q"/></att></node>\n'
+        '<node id="-3" label="c"/><node id="-4" label="d"/>\n<edge source="-1" target="-2"/>\n'
+        '<edge source="-2" target="-3"><att name="weight" type="real" value="0.5"/></edge>\n'
+        '<edge source="-1" target="-3"/><edge source="-3" target="-4"/>\n</graph>\n',
+        NAMED,
+    ),
+    "guess.gdf": (
+        "gdf",
+        "nodedef>name VARCHAR,label VARCHAR,kind INT default 1,color VARCHAR\n1,a,2,'1,2,3'\n2,\"b\",,\n3,c\n4,d\n"
+        "edgedef>node1 VARCHAR,node2 VARCHAR, weight DOUBLE\n1,2,1.5\n2,3,1\n1,3, 2\n3,4,1\n",
+        NAMED,
+    ),
+    "dense.g6": ("graph6", ">>graph6<<Cx\n", FROM_ZERO),
+    "sparse.s6": ("graph6", ">>sparse6<<:CcM\n", FROM_ZERO),
+    "roads.tntp": (
+        "tntp",
+        "<NUMBER OF NODES> 4\n<NUMBER OF LINKS> 4\n<END OF METADATA>\n\n~\tInit node\tTerm node\tFree Flow Time\t;\n"
+        "\t1\t2\t6\t;\n\t2\t3\t4.5\t;\n\t1\t3\t2\t;\n\t3\t4\t1;\n",
+        NUMBERED,
     ),
     "metis.graph": ("metis", "% x\n4 4 011\n5 2 1 3 1\n5 1 1 3 9\n5 1 1 2 9 4 1\n6 3 1\n", NUMBERED),
 }

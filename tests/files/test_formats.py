@@ -30,7 +30,7 @@ SAVED_AS = {
 
 
 def test_every_format_has_a_specimen():
-    assert {name for name, _, _ in SPECIMENS.values()} == set(FORMATS) - {"groups"}  # which no content gives away
+    assert {name for name, _, _ in SPECIMENS.values()} == set(FORMATS) - {"groups", "gt"}  # tested apart
 
 
 @pytest.mark.parametrize("name", SPECIMENS)
@@ -202,7 +202,7 @@ def test_the_dialects_of_each_format(text, expected):
         ('{"error": "not found"}', "no network"),
         ('{"edges": [["a", "\\ud800"]]}', "no character"),
         ("<!DOCTYPE html>\n<html><body>a b</body></html>", "web page"),
-        ('<?xml version="1.0"?><svg/>', "not GraphML or GEXF"),
+        ('<?xml version="1.0"?><svg/>', "not a known network"),
         ("version https://git-lfs.github.com/spec/v1\noid sha256:0\nsize 1\n", "Git LFS"),
         (b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR", "not a text file"),
     ],

@@ -1,4 +1,4 @@
-"""Unpacking gzip, bzip2, xz, zip and tar in memory, within the limits. Nothing is ever extracted to disk."""
+"""Unpacking gzip, bzip2, xz, zstd, zip and tar in memory, within the limits. Nothing is ever extracted to disk."""
 
 import gzip
 import io
@@ -21,20 +21,23 @@ STREAMS = {
     "gzip": (re.compile(rb"\x1f\x8b"), "gzip"),
     "bzip2": (re.compile(rb"BZh[1-9](1AY&SY|\x17rE8P\x90)"), "bz2"),
     "xz": (re.compile(rb"\xfd7zXZ\0"), "lzma"),
+    "zstd": (re.compile(rb"\x28\xb5\x2f\xfd|[\x50-\x5f]\x2a\x4d\x18"), "pyarrow"),
 }
 ANALYSIS_INDEX = "fvsviz-analysis.json"
 # zipfile inflates the other methods with no bound, whatever size a member claims.
 BOUNDED_METHODS = (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED)
-PACKED_SUFFIX = re.compile(r"(\.(gz|gzip|bz2|xz|zip|tar|tgz|tbz2?))+$", re.IGNORECASE)
+PACKED_SUFFIX = re.compile(r"(\.(gz|gzip|bz2|xz|zstd?|zip|tar|tgz|tbz2?))+$", re.IGNORECASE)
 CLUTTER = re.compile(r"(^|/)(__MACOSX/|\.[^/.]|~\$|thumbs\.db$|desktop\.ini$)", re.IGNORECASE)
 PROSE = re.compile(
     r"^(read_?me|licen[cs]e|copying|cit(ing|ation)|changelog|notes?\.|meta\.|ent\.|rel\.)"
     r"|\.(md|rst|html?|pdf|docx?|png|jpe?g|gif|svg|bib|py|r|m|ipynb|log|clu|vec|per|nam)$",
     re.IGNORECASE,
 )
-EDGE_NAMES = re.compile(r"^out\.|edge|link|\bties\b|\barcs\b", re.IGNORECASE)
+EDGE_NAMES = re.compile(r"^out\.|_net\.tntp$|edge|link|\bties\b|\barcs\b", re.IGNORECASE)
 VERTEX_NAMES = re.compile(r"node|vertex|vertices|attribute", re.IGNORECASE)
-GRAPH_NAMES = re.compile(r"\.(graphml|gexf|gml|net|paj|mtx|dot|gv|dl|sif|cyjs|adjlist|graph|gr|col)$", re.IGNORECASE)
+GRAPH_NAMES = re.compile(
+    r"\.(graphml|gexf|gml|net|paj|mtx|dot|gv|dl|sif|cyjs|adjlist|graph|gr|col|gt|xgmml|gdf|[gsd]6)$", re.IGNORECASE
+)
 SIDE_NAMES = re.compile(r"feature|target|label|coord|genre|communit", re.IGNORECASE)
 
 
@@ -113,7 +116,9 @@ def unpack(data: bytes, name: str, limits: Limits, report: ImportReport) -> Unpa
 def _inflate(data: bytes, module: str, room: int, limits: Limits) -> bytes:
     """The ratio holds all along the way, so that a long bomb is stopped as early as a short one."""
     packed = io.BytesIO(data)
-    return _read_bounded(import_module(module).open(packed), lambda: min(room, limits.room_to_unpack(packed.tell())))
+    library = import_module(module)
+    stream = library.CompressedInputStream(packed, "zstd") if module == "pyarrow" else library.open(packed)
+    return _read_bounded(stream, lambda: min(room, limits.room_to_unpack(packed.tell())))
 
 
 def _read_bounded(stream: IO[bytes], room: Callable[[], int]) -> bytes:

@@ -18,11 +18,14 @@ from fvsviz.kernels.arrays import BoolArray, FloatArray
 
 
 def filtered(network: Network, report: ImportReport) -> Network:
-    """Apply the filters among the report's options, and say in it what they left out."""
+    """Apply the filters among the report's options, and say in it what they left out.
+
+    Where the data came as groups, the memberships have been filtered already.
+    """
     options = report.options
-    if options.weight is not None or options.min_weight is not None:
+    if not report.groups and (options.weight is not None or options.min_weight is not None):
         network = _weighted(network, report)
-    if options.min_weight is not None or options.conditions:
+    if not report.groups and (options.min_weight is not None or options.conditions):
         network = _chosen_edges(network, report)
     if options.largest_component:
         whole, network = network, largest_component(network)

@@ -10,13 +10,14 @@ from typing import IO, Any
 from fvsviz.errors import InputError
 from fvsviz.files.reading import groups
 from fvsviz.files.reading.archives import PACKED_SUFFIX, Unpacked, is_analysis, unpack
-from fvsviz.files.reading.detect import detect
+from fvsviz.files.reading.detect import GRAPH_TOOL, detect
 from fvsviz.files.reading.draft import Draft
 from fvsviz.files.reading.encodings import to_utf8
 from fvsviz.files.reading.filters import filtered
 from fvsviz.files.reading.formats import FORMATS
 from fvsviz.files.reading.limits import LIMITS, Limits
 from fvsviz.files.reading.options import ReadOptions
+from fvsviz.files.reading.parquet import is_parquet, parquet_source
 from fvsviz.files.reading.report import PREVIEW_LINES, ImportReport, ReadError
 from fvsviz.files.reading.source import Source
 from fvsviz.files.reading.tabular.reading import read_table
@@ -89,10 +90,13 @@ def read_bytes(file: File, limits: Limits = LIMITS) -> bytes:
 
 
 def open_source(data: bytes, name: str, limits: Limits, report: ImportReport) -> Source:
-    """The text of an unpacked file or of a workbook's sheet."""
+    """The text of an unpacked file, of a workbook's sheet, or of a Parquet table."""
     if is_workbook(data):
         report.packing.append("an Excel workbook")
         return workbook_source(data, name, limits, report)
+    if is_parquet(data):
+        report.packing.append("a Parquet file")
+        return parquet_source(data, name, limits, report)
     text = to_utf8(data, report.options.encoding, report)
     if text.isspace():
         raise InputError("The file is empty. Check that it was saved or downloaded whole.")
@@ -141,7 +145,10 @@ def _network(file: File, limits: Limits, report: ImportReport) -> Network:
         report.format, report.title = "analysis", "Saved analysis"
         report.note("Only the network was read, without the covers and runs.")
         return saved_network(unpacked.data, limits)
-    source = open_source(unpacked.data, unpacked.name, limits, report)
+    if unpacked.data.startswith(GRAPH_TOOL):
+        source = Source(unpacked.data, unpacked.name, report.options, limits, report)
+    else:
+        source = open_source(unpacked.data, unpacked.name, limits, report)
     if unpacked.vertex_table:
         source.vertex_table = _open_beside(unpacked.vertex_table, limits, report)
     name, options = _network_name(unpacked.name), report.options
@@ -173,6 +180,9 @@ def _open_beside(member: Unpacked, limits: Limits, report: ImportReport) -> Sour
 
 def _draft(source: Source) -> Draft:
     report = source.report
+    if source.data.startswith(GRAPH_TOOL):
+        report.format, report.title = "gt", FORMATS["gt"].title
+        return FORMATS["gt"].load()(source)
     report.preview = [(number, [line[:200]]) for number, line in islice(source.lines(), PREVIEW_LINES)]
     name = source.options.format or detect(source)
     if name is not None and not FORMATS[name].tabular:

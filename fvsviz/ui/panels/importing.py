@@ -22,8 +22,9 @@ PASTED = "Pasted network"
 MOST_PASTED = 5_000_000  # characters
 WARNINGS_IN_THE_OPEN = 2
 FORMATS_HELP = (
-    "Edge lists and tables (CSV, TSV, SNAP, KONECT, Excel), adjacency lists and matrices, Matrix Market, Pajek, GML, "
-    "GraphML, GEXF, SIF, JSON, DOT, UCINET DL, DIMACS, PACE and METIS; plain or in gzip, bzip2, xz, zip or tar. "
+    "Edge lists and tables (CSV, TSV, SNAP, KONECT, Excel, Parquet), adjacency lists and matrices, Matrix Market, "
+    "Pajek, GML, GraphML, GEXF, GDF, XGMML, SIF, JSON, DOT, UCINET DL, graph-tool, graph6, TNTP, DIMACS, PACE, METIS, "
+    "HIF and one group a line; plain or in gzip, bzip2, xz, zstd, zip or tar. "
     "Or an analysis that you saved here."
 )
 _FRESH = "importing.fresh"  # a file has just been chosen

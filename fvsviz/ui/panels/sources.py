@@ -1,4 +1,4 @@
-"""The ways to get a network: a sample, a file, pasted text, a generator or the paper's catalogue."""
+"""The ways to get a network: a sample, a file, pasted text, a drawing, a generator or the paper's catalogue."""
 
 import streamlit as st
 
@@ -9,12 +9,14 @@ from fvsviz.ui.session import state
 from fvsviz.ui.widgets import synced, text
 
 
-def source_panel() -> None:
-    default = "generate" if "generator" in state.source() else "sample" if state.source() else "upload"
+def source_panel() -> str:
+    """Returns the way that is chosen."""
+    ways = {"generator": "generate", "drawn": "draw", "sample": "sample"}
+    default = next((way for parameter, way in ways.items() if parameter in state.source()), "upload")
     name = synced.segments(
         "Where the network comes from",
         "network.source",
-        ["sample", "upload", "paste", "generate", "catalogue"],
+        ["sample", "upload", "paste", "draw", "generate", "catalogue"],
         default,
         format_func=str.title,
         label_visibility="collapsed",
@@ -24,6 +26,10 @@ def source_panel() -> None:
         _samples()
     elif name == "generate":
         _generators()
+    elif name == "draw":
+        from fvsviz.ui.panels.drawing import drawing_panel
+
+        drawing_panel()
     elif name == "catalogue":
         from fvsviz.ui.panels.catalogue import catalogue_panel
 
@@ -32,6 +38,7 @@ def source_panel() -> None:
         from fvsviz.ui.panels.importing import paste_panel, upload_panel
 
         upload_panel() if name == "upload" else paste_panel()
+    return name
 
 
 def _samples() -> None:

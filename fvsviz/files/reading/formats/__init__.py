@@ -38,6 +38,11 @@ FORMATS = {
         Format("dl", "UCINET DL", "ucinet:read_dl"),
         Format("dimacs", "DIMACS or PACE", "dimacs:read_dimacs"),
         Format("metis", "METIS", "metis:read_metis"),
+        Format("gt", "graph-tool", "graph_tool:read_graph_tool"),
+        Format("xgmml", "XGMML", "xgmml:read_xgmml"),
+        Format("gdf", "GDF", "gdf:read_gdf"),
+        Format("graph6", "graph6", "graph6:read_graph6"),
+        Format("tntp", "TNTP", "tntp:read_tntp"),
         Format("hif", "HIF", "hif:read_hif"),
         Format("groups", "One group a line", "group_lines:read_group_lines", tabular=True),
     )

@@ -8,6 +8,7 @@ from typing import Any
 
 from fvsviz.errors import InputError
 from fvsviz.files.reading.draft import Draft
+from fvsviz.files.reading.formats.json_tables import first_of_neighbour_lists, table_rows
 from fvsviz.files.reading.formats.json_text import Decimal, parse_json
 from fvsviz.files.reading.report import SEVERAL_GRAPHS
 from fvsviz.files.reading.source import Source
@@ -83,6 +84,9 @@ def _parts(document: Any, draft: Draft) -> tuple[list[Any], list[Any]]:
     if isinstance(nodes, list) and all(isinstance(node, dict) for node in nodes):
         report.doubt('The file has "nodes" but no list of "edges" or "links".')
         return nodes, []
+    if (rows := table_rows(document)) is not None:
+        report.title = "JSON table"
+        return [], rows
     return _adjacency(document, draft)
 
 
@@ -113,6 +117,9 @@ def _listed_parts(items: list[Any], draft: Draft) -> tuple[list[Any], list[Any]]
             end = 3 if any(cell and cell != 1 for row in cells for cell in row) else 2
             edges = [[i, j, cells[i][j]][:end] for i in range(n) for j in range(n) if cells[i][j]]
             return [str(i) for i in range(n)], edges
+    if (first := first_of_neighbour_lists(items)) is not None:
+        draft.report.title = "JSON adjacency list"
+        return list(range(first, first + n)), [[u, v] for u, row in enumerate(items, first) for v in row]
     if len({len(row) for row in items if isinstance(row, list)} - {2, 3}) > 0:
         raise InputError('This JSON is a list of lists that are not all edges. Write each edge as ["a", "b"].')
     return [], items
@@ -126,12 +133,6 @@ def _adjacency(document: Record, draft: Draft) -> tuple[list[Any], list[Any]]:
     if any(isinstance(other, list | dict) for _, other in edges):
         raise InputError(NO_NETWORK)
     names = list(document)
-    if (found := named_ends(list(names))) and all(isinstance(others, list) for others in document.values()):
-        one, other = (document[names[column]] for column in found)
-        if len(one) == len(other):  # a table, by columns
-            rest = [name for i, name in enumerate(names) if i not in found and len(document[name]) == len(one)]
-            rows = zip(one, other, *(document[name] for name in rest), strict=True)
-            return [], [[u, v, dict(zip(rest, values, strict=True))] for u, v, *values in rows]
     draft.report.title = "JSON adjacency list"
     if edges and not any(_label(other) in document for _, other in edges):
         draft.report.doubt("The JSON was read as each vertex with its neighbours, though no neighbour has an entry.")
