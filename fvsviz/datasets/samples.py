@@ -2,7 +2,7 @@
 
 import json
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from pathlib import Path
 
@@ -37,6 +37,10 @@ class Sample:
     @cached_property
     def _network(self) -> Network:
         content = json.loads(self.path.read_bytes())
+        if "incidences" in content:
+            from fvsviz.files import read
+
+            return replace(read(self.path), name=self.title)
         nodes, edges = content["nodes"], content["edges"]
         number = {node["id"]: v for v, node in enumerate(nodes)}
         return Network.from_edges(
@@ -91,6 +95,16 @@ SAMPLES = {
             credit=f"D. E. Knuth, The Stanford GraphBase (1993). {_NETWORKX}",
             cap=8,
             cover="cliques:8",
+        ),
+        Sample(
+            name="languages",
+            title="Languages, by country",
+            teaches="Data that comes in groups: each country is a factor of the languages spoken there. "
+            "A feedback set then needs 8 of them, not 53.",
+            credit="Languages that 5 % or more of a country speak, from Unicode CLDR. © 2004-2025 Unicode, Inc., "
+            "Unicode License v3.",
+            cap=8,
+            cover="own",
         ),
         Sample(
             name="teams",

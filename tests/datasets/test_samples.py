@@ -46,7 +46,8 @@ def test_the_default_has_22_vertices_13_maximal_cliques_and_one_long_loop():
 
 def test_the_default_is_laid_out_with_no_heavy_import():
     code = (
-        "import sys; from fvsviz.datasets import generators, samples; from fvsviz.views import glossary; from fvsviz.views.layout import layout;"
+        "import sys; from fvsviz.datasets import generators, samples; from fvsviz.views import glossary;"
+        "from fvsviz.views.layout import layout;"
         "layout(samples.SAMPLES[samples.DEFAULT].load());"
         "print([name for name in ('numba', 'scipy', 'networkx', 'pandas') if name in sys.modules])"
     )
@@ -88,3 +89,9 @@ def test_a_sensible_cap_never_shrinks_as_networks_grow_and_ends_at_the_papers():
     counts = [cap_count(Options(cap=sensible_cap(n)).cap, n) for n in range(1500)]
     assert counts == sorted(counts)
     assert (counts[2], counts[22], sensible_cap(7624)) == (1, 5, 0.01)
+
+
+def test_countries_as_factors_shrink_the_feedback_set_of_the_languages():
+    assert len(dismantled("languages", "fbpd").feedback_set) <= 8
+    assert len(dismantled("languages", "bpd").feedback_set) == pytest.approx(53, abs=2)
+    assert "Switzerland" in SAMPLES["languages"].load().cluster_names

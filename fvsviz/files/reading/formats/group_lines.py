@@ -11,7 +11,7 @@ from fvsviz.files.reading.tabular.table import Table, describe, sample_table
 
 GMT_NAME = re.compile(r"\.gmt(?:\.txt)?$", re.IGNORECASE)
 SAMPLE_LINES = 1000
-NAME_END = re.compile(r":(?:\s+|$)")  # a colon within a label, as in GO:0005634, has no blank after it
+NAME_END = re.compile(r'"[^"]*"|(:(?:\s+|$))')  # a colon in a label is in quotes, or has no blank after it: GO:0005634
 SEPARATORS = {b"\t": "tab", b";": "semicolon", b"|": "pipe", b",": "comma"}  # the earlier is less likely in a label
 
 
@@ -41,7 +41,7 @@ def _without_names(table: Table, first_line: int) -> tuple[dict[int, str], bytes
     names, rests, count = {}, {}, 0
     for number, line in _lines(table, source.data):
         count += number >= first_line
-        if number >= first_line and (ends := list(NAME_END.finditer(line))):
+        if number >= first_line and (ends := [found for found in NAME_END.finditer(line) if found[1]]):
             names[number], rests[number] = line[: ends[-1].start()].strip().strip('"'), line[ends[-1].end() :]
     if 2 * len(names) <= count or not any(rests.values()):
         return {}, source.data
