@@ -7,9 +7,11 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, Self, cast
 
+from fvsviz.covers.groups import factor_names
 from fvsviz.errors import InputError
-from fvsviz.files.writing import annotated, csv, xml
+from fvsviz.files.writing import annotated, csv, hif, xml
 from fvsviz.files.writing.atomic import write_atomically
+from fvsviz.files.writing.gephi import roomy_width
 from fvsviz.files.writing.kinds import extension_of, kind_for
 from fvsviz.graph.network import Network
 from fvsviz.kernels.arrays import FloatArray
@@ -67,7 +69,8 @@ def export(subject: Subject, kind: str, extension: str = "") -> bytes:
             return csv.cover_table(graph)
         case "cover-json":
             factors = [[subject.network.labels[v] for v in members.tolist()] for members in graph.members]
-            return json.dumps({"cover": graph.cover, "factors": factors}).encode() + b"\n"
+            names = {} if factor_names(graph) is None else {"names": factor_names(graph)}
+            return json.dumps({"cover": graph.cover, "factors": factors, **names}).encode() + b"\n"
         case "edges":
             return csv.edge_list(subject.network, extension)
         case "graphml" | "gexf":
@@ -76,6 +79,8 @@ def export(subject: Subject, kind: str, extension: str = "") -> bytes:
         case "factor-graph":
             network = annotated.bipartite(_placed(subject), graph)
             return xml.gexf(network) if extension == ".gexf" else xml.graphml(network)
+        case "hif":
+            return hif.hif(subject.network, subject.graph, subject.runs[0] if subject.runs else None)
         case "handout":
             return _handout(subject)
         case _:
@@ -87,7 +92,7 @@ def _placed(subject: Subject) -> Network:
     network = subject.network
     if network.positions is not None or subject.positions is None:
         return network
-    return replace(network, positions=(subject.positions * (100 + 30 * network.n_vertices**0.5)).round(2))
+    return replace(network, positions=(subject.positions * roomy_width(network.n_vertices) / 2).round(2))
 
 
 def _handout(subject: Subject) -> bytes:
@@ -105,7 +110,8 @@ def _analysis(subject: Subject) -> bytes:
     from fvsviz.files.saved.analysis import Analysis, dump
 
     network = subject.network
-    if subject.graph and not subject.runs:  # without its seed it can only come back as the network's own clusters
+    # Without its seed, a cover can only come back as the network's own clusters.
+    if subject.graph and not subject.runs and (subject.graph.cover != "own" or factor_names(subject.graph) is None):
         network = network.with_clusters(subject.graph.factors)
     covers = {run.options.for_cover(): run.factor_graph for run in subject.runs}
     view = {"page": "decimation"} if subject.runs else {}

@@ -7,7 +7,7 @@ from collections.abc import Iterable, Sequence
 # A plain negative number is no formula. Text that already looks guarded is guarded again, so that it can be undone.
 FORMULA = re.compile(r"'*+(?!-[0-9]+(?:\.[0-9]+)?\Z)(?:[\t\r\n]|\s*+[=+\-@＝＋－＠])")
 ONLY_WHEN_MARKED = re.compile(r'\r|"\'|""(?<![^,\t\n]"")[,\t\n]')  # a carriage return, a guard or an empty label
-OWN_HEADER = re.compile(rb"(?:source|step|factor)([,\t])(?:target|vertex)(?:,largest_component)?\n")
+OWN_HEADER = re.compile(rb'(?:source|step|factor)([,\t])(?:target|vertex)(?:(?:,largest_component|,name)?\n|\1")')
 NEEDS_QUOTES = re.compile(r"""[",;|\t\r\n]|\A[\s#%'/(\[{\ufeff\u200b]|[\s\ufeff\u200b]\Z""")
 
 

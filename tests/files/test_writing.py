@@ -81,7 +81,14 @@ def test_a_network_reads_back_whole(network, kind):
 @given(networks(rich=True), st.sampled_from(["graphml", "gexf"]))
 def test_networkx_reads_our_xml(network, kind):
     graph = getattr(nx, f"read_{kind}")(io.BytesIO(export(Subject(network), kind)))
+    graph = _by_label(graph, "label_" if kind == "graphml" and "label" in network.attributes else "label", network)
     assert (tuple(graph), set(map(frozenset, graph.edges))) == (network.labels, edge_set(network))
+
+
+def _by_label(graph, attribute, network):
+    """Where a label cannot be an id, an attribute holds it."""
+    changed = [node for node in graph if node not in network.labels]
+    return nx.relabel_nodes(graph, {node: graph.nodes[node][attribute] for node in changed})
 
 
 @given(networks())
@@ -92,7 +99,7 @@ def test_orders_and_covers_read_back_the_same(network):
         assert files.read_labels(export(subject, "order"), known) == result.removed
         for kind in ("cover", "cover-json"):
             assert files.read_clusters(export(subject, kind), known) == result.factor_graph.factors
-    bipartite = nx.read_graphml(io.BytesIO(export(subject, "factor-graph")))
+    bipartite = _by_label(nx.read_graphml(io.BytesIO(export(subject, "factor-graph"))), "label", network)
     factors = [sorted(bipartite[node]) for node, kind in bipartite.nodes(data="kind") if kind == "factor"]
     assert factors == list(map(sorted, result.factor_graph.factors))
 

@@ -26,7 +26,13 @@ KINDS = {
         Kind("curves", "Curves", "The 2-cores, loops and largest component at each step.", "run", (".csv",)),
         Kind("cover", "Cover", "A row for each member of each factor.", "cover", (".csv",)),
         Kind("cover-json", "Cover", "The factors as lists of labels.", "cover", (".json",)),
-        Kind("edges", "Edge list", "One edge a line.", "network", (".csv", ".tsv", ".txt", ".edges", ".edgelist")),
+        Kind(
+            "edges",
+            "Edge list",
+            "One edge a line, in a table with its attributes.",
+            "network",
+            (".csv", ".tsv", ".txt", ".edges", ".edgelist"),
+        ),
         Kind("graphml", "Network", "With each vertex's cluster, removal step and component.", "network", (".graphml",)),
         Kind("gexf", "Network", "The same in Gephi's own format.", "network", (".gexf",)),
         Kind(
@@ -36,6 +42,7 @@ KINDS = {
             "cover",
             (".graphml", ".gexf"),
         ),
+        Kind("hif", "Hypergraph", "The factors as HIF, for xgi and HyperNetX.", "network", (".hif", ".hif.json")),
         Kind("handout", "Handout", "The player and the curves in one page that works offline.", "run", (".html",)),
         Kind("analysis", "Saved analysis", "Reopens in the app without computing again.", "network", (".fvsviz",)),
     )
@@ -43,7 +50,8 @@ KINDS = {
 
 
 def extension_of(path: str | os.PathLike[str]) -> str:
-    return Path(Path(path).name.lower().removesuffix(".gz")).suffix
+    name = Path(path).name.lower().removesuffix(".gz")
+    return ".hif.json" if name.endswith(".hif.json") else Path(name).suffix
 
 
 def kind_for(path: str | os.PathLike[str], subject: str, name: str | None = None) -> Kind:
