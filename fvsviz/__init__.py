@@ -7,10 +7,12 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
+    from fvsviz.api.comparing import compare
+    from fvsviz.api.networks import as_network
     from fvsviz.api.running import cover, dismantle, long_loops
+    from fvsviz.api.writing import write
     from fvsviz.dismantling.result import Dismantling
     from fvsviz.errors import InputError
-    from fvsviz.exports import write
     from fvsviz.files import read
     from fvsviz.graph.factor_graph import FactorGraph
     from fvsviz.graph.network import Network
@@ -23,6 +25,8 @@ __all__ = [
     "InputError",
     "Network",
     "Trace",
+    "as_network",
+    "compare",
     "cover",
     "dismantle",
     "long_loops",
@@ -37,11 +41,13 @@ _HOMES = {
     "InputError": "errors",
     "Network": "graph.network",
     "Trace": "solvers.trace",
+    "as_network": "api.networks",
+    "compare": "api.comparing",
     "cover": "api.running",
     "dismantle": "api.running",
     "long_loops": "api.running",
     "read": "files",
-    "write": "exports",
+    "write": "api.writing",
 }
 
 

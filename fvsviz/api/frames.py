@@ -1,6 +1,7 @@
 """Results as pandas tables."""
 
 from dataclasses import replace
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -9,21 +10,20 @@ from fvsviz.dismantling.result import Dismantling
 from fvsviz.files.writing.annotated import making_room, with_results
 from fvsviz.run.task import Task
 
+TYPES = {"removed": "bool", "group": "string"}  # the other results are whole numbers with gaps
+
 
 def vertex_frame(result: Dismantling) -> pd.DataFrame:
-    network = result.network
-    protected = np.isinf(Task(network, result.options).costs)
-    costs = Task(network, replace(result.options, protected=())).costs
-    found = with_results(replace(network, attributes={}), result.factor_graph, result).attributes
-    columns = {"degree": network.degrees.astype(np.int64), "cost": costs, "protected": protected}
-    columns |= {
-        name: np.array(values, np.bool_) if name == "removed" else pd.array(values, "Int64")
-        for name, values in found.items()
+    network, options = result.network, result.options
+    columns: dict[str, Any] = {
+        "degree": network.degrees.astype(np.int64),
+        "cost": Task(network, replace(options, protected=())).costs,
+        "protected": np.isinf(Task(network, options).costs),
     }
-    own = {name: values for name, values in network.attributes.items() if (name, result.options.cost) != _GIVEN_COSTS}
+    found = with_results(replace(network, attributes={}), result.factor_graph, result).attributes
+    columns |= {name: pd.array(values, TYPES.get(name, "Int64")) for name, values in found.items()}
+    own = dict(network.attributes)
+    if options.cost == "attribute:cost":  # already in the column of that name
+        del own["cost"]
     columns |= making_room(replace(network, attributes=own), columns)
-    index = pd.Index(network.named(np.arange(network.n_vertices)), name="vertex", tupleize_cols=False)
-    return pd.DataFrame(columns, index)
-
-
-_GIVEN_COSTS = ("cost", "attribute:cost")  # already in the column of that name
+    return pd.DataFrame(columns, pd.Index(list(network.nodes or network.labels), name="vertex", tupleize_cols=False))

@@ -1,49 +1,62 @@
 """The public functions that run the method."""
 
-from collections.abc import Hashable, Iterable, Mapping
-from typing import TYPE_CHECKING, Any
+from collections.abc import Hashable
+from numbers import Integral
+from typing import Any
 
 import numpy as np
 
 from fvsviz import pipeline
+from fvsviz.api.networks import as_network
+from fvsviz.api.per_vertex import chosen_vertices, cost_values, with_cover
+from fvsviz.api.progress import Shows, shown_progress
+from fvsviz.covers.groups import default_cover
 from fvsviz.dismantling.result import Dismantling
 from fvsviz.errors import InputError
 from fvsviz.graph.factor_graph import FactorGraph
 from fvsviz.graph.long_loops import shortest_loops
-from fvsviz.graph.network import Network, Value
+from fvsviz.graph.loop_lengths import loop_lengths
+from fvsviz.graph.network import Network
 from fvsviz.run.options import Options
-
-if TYPE_CHECKING:
-    import networkx as nx
-
-Clusters = Iterable[Iterable[Hashable]]
-Costs = str | Mapping[Any, float] | None
 
 
 def cover(
-    network: "Network | nx.Graph",
-    cover: str | Clusters = Options.cover,
+    network: Any,
+    cover: Any = None,
     *,
     seed: int = Options.seed,
     cap: float = Options.cap,
-    protected: Iterable[Hashable] = (),
-    cost: Costs = None,
+    protected: Any = (),
+    cost: Any = None,
+    progress: Shows = False,
 ) -> FactorGraph:
     """The factor graph of a cover: the one that `dismantle` uses for the same arguments.
 
-    `cap`, `protected` and `cost` matter only to the covers "communities" and "optimised".
+    Parameters
+    ----------
+    network
+        A `Network`, a path, a networkx or igraph graph, a DataFrame of edges, a square matrix or a list of pairs.
+    cover
+        A name such as "edges", "cliques:4" or "communities", or your own clusters, as for `dismantle`.
+    seed
+        Fixes the covers that make random choices.
+    cap, protected, cost
+        As for `dismantle`. They matter only to the covers "communities" and "optimised".
+    progress
+        True shows how far the work has come. A function is called with the stage and its fraction done.
 
     >>> import networkx as nx
     >>> cover(nx.complete_graph(4), "cliques:4").cycle_rank
     0
     """
-    return pipeline.build_cover(*resolve(network, cover, protected, cost, seed=seed, cap=cap))
+    with shown_progress(progress) as shown:
+        return pipeline.build_cover(*resolve(network, cover, protected, cost, seed=seed, cap=cap), shown)
 
 
 def dismantle(
-    network: "Network | nx.Graph",
+    network: Any,
     algorithm: str = Options.algorithm,
-    cover: str | Clusters = Options.cover,
+    cover: Any = None,
     *,
     cap: float = Options.cap,
     seed: int = Options.seed,
@@ -52,14 +65,46 @@ def dismantle(
     refine: float = Options.refine,
     refine_moves: int = Options.refine_moves,
     time_limit: float = Options.time_limit,
-    protected: Iterable[Hashable] = (),
-    cost: Costs = None,
-    remove_first: Iterable[Hashable] = (),
+    protected: Any = (),
+    cost: Any = None,
+    remove_first: Any = (),
+    progress: Shows = False,
 ) -> Dismantling:
     """Remove few vertices so that no component is larger than the cap.
 
     The method of Li, Zhang and Zhou, "Minimum Long-Loop Feedback Vertex Set and Network Dismantling".
-    docs/python.md describes each argument.
+
+    Parameters
+    ----------
+    network
+        A `Network`, a path, a networkx or igraph graph, a DataFrame of edges, a square matrix or a list of pairs.
+    algorithm
+        "fbpd" and "fcorehd" break the long loops of the cover, and "bpd" and "corehd" all loops. "exact" finds a
+        smallest feedback set. "degree" and "random" are baselines.
+    cover
+        A name such as "edges", "cliques:4" or "communities"; lists of vertices; or each vertex's cluster, as a mapping,
+        a Series or a list. By default "cliques:4", or the groups of a network that came as groups.
+    cap
+        The largest component allowed: under 1 a fraction of the vertices, otherwise a count.
+    seed
+        Fixes the result, unless a time limit ends the run.
+    beta
+        The inverse temperature of message passing. None is the algorithm's own.
+    share
+        The fraction of the 2-core that each round of message passing removes.
+    refine, refine_moves
+        Improve the answer for so many seconds, or repeatably for so many moves.
+    time_limit
+        The seconds that "exact" may take.
+    protected
+        Vertices that may not be removed: one, several, or a mask of True and False.
+    cost
+        What removing each vertex costs: "degree", "attribute:NAME", a mapping, a Series or an array.
+        Arrays, masks and lists of values follow the order of the network's vertices.
+    remove_first
+        Vertices removed before the algorithm takes over. Reinsertion may return them.
+    progress
+        True shows how far the work has come. A function is called with the stage and its fraction done.
 
     >>> import networkx as nx
     >>> dismantle(nx.path_graph(7), cap=3).removed
@@ -67,45 +112,58 @@ def dismantle(
     """
     choices = {"algorithm": algorithm, "cap": cap, "seed": seed, "beta": beta, "share": share}
     budgets = {"refine": refine, "refine_moves": refine_moves, "time_limit": time_limit}
-    return pipeline.run(*resolve(network, cover, protected, cost, remove_first, **choices, **budgets))
+    with shown_progress(progress) as shown:
+        return pipeline.run(*resolve(network, cover, protected, cost, remove_first, **choices, **budgets), shown)
 
 
-def long_loops(factor_graph: FactorGraph, limit: int = 10, *, through: Hashable | None = None) -> list[list[Any]]:
-    """The shortest long loops, or the shortest through one vertex, each as its vertices in order.
+def long_loops(
+    factor_graph: FactorGraph, limit: int = 10, *, through: Hashable | None = None, longest: bool = False
+) -> list[list[Any]]:
+    """The shortest long loops, shortest first, each as its vertices in order.
+
+    Parameters
+    ----------
+    factor_graph
+        What `cover` returned, or a result's `factor_graph`.
+    limit
+        How many to give at most.
+    through
+        A vertex. Only loops that pass it are given, each starting from it.
+    longest
+        Give instead the longest loops that have no short cut, chosen to overlap little.
 
     >>> import networkx as nx
     >>> [sorted(loop) for loop in long_loops(cover(nx.cycle_graph(4)))]
     [[0, 1, 2, 3]]
     """
+    if not isinstance(factor_graph, FactorGraph):
+        raise InputError("Long loops are those of a factor graph. Give what fvsviz.cover(network) returns.")
+    if not isinstance(limit, Integral):
+        raise InputError(f"Cannot list {limit!r} loops. Give a whole number.")
+    if not isinstance(through, Hashable):
+        raise InputError("`through` takes one vertex. Give its label or its node.")
     network = factor_graph.network
     vertex = None if through is None else int(network.vertices([through])[0])
-    return [network.named(np.array(loop.vertices)) for loop in shortest_loops(factor_graph, limit, vertex)]
+    if longest:
+        loops = loop_lengths(factor_graph, through=vertex).longest(limit, fill=True)
+    else:
+        loops = shortest_loops(factor_graph, limit, vertex)
+    return [network.named(np.array(loop.vertices)) for loop in loops]
 
 
 def resolve(
-    network: "Network | nx.Graph",
-    cover: str | Clusters,
-    protected: Iterable[Hashable],
-    cost: Costs,
-    remove_first: Iterable[Hashable] = (),
-    **choices: Any,
+    network: Any, cover: Any, protected: Any, cost: Any, remove_first: Any = (), **choices: Any
 ) -> tuple[Network, Options]:
     """Move what is given vertex by vertex onto the network, so that the options stay plain values."""
-    if not isinstance(network, Network):
-        if not hasattr(network, "adjacency"):
-            raise InputError("Give a Network or a networkx graph. To load a file, call fvsviz.read first.")
-        network = Network.from_networkx(network)
-    if not isinstance(cover, str):
-        network, cover = network.with_clusters(cover), "own"
+    if not isinstance(choices.get("algorithm", ""), str):
+        raise InputError("The algorithm is a name, such as 'fbpd'. Give your own clusters as `cover=`.")
+    network = as_network(network)
+    if cover is None:
+        cover = default_cover(network)
+    elif not isinstance(cover, str):
+        network, cover = with_cover(network, cover), "own"
     if cost is not None and not isinstance(cost, str):
-        values: list[Value] = [None] * network.n_vertices
-        for v, value in zip(network.vertices(cost), cost.values(), strict=True):
-            values[v] = value
-        network, cost = network.with_attribute("cost", values), "attribute:cost"
-    labels = tuple(network.labels[v] for v in network.vertices(_several(protected)))
-    start = tuple(network.vertices(_several(remove_first)).tolist())
+        network, cost = network.with_attribute("cost", cost_values(network, cost)), "attribute:cost"
+    labels = tuple(network.labels[v] for v in chosen_vertices(network, protected, "protected"))
+    start = tuple(chosen_vertices(network, remove_first, "remove_first"))
     return network, Options(cover=cover, protected=labels, cost=cost, start=start, **choices)
-
-
-def _several(labels: Iterable[Hashable]) -> Iterable[Hashable]:
-    return [labels] if isinstance(labels, str) else labels
