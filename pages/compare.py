@@ -7,9 +7,9 @@ import streamlit as st
 
 from fvsviz.datasets.catalogue.entries import paper_figures, recognise
 from fvsviz.run.strategies import ALGORITHMS
-from fvsviz.studies.plan import PAPER_ALGORITHMS, PAPER_COVERS, SEEDS, planned_runs
+from fvsviz.studies.plan import planned_runs
 from fvsviz.studies.sheets import runs_csv, table_csv
-from fvsviz.ui import navigation
+from fvsviz.ui import choices, navigation
 from fvsviz.ui.panels import compare_runs
 from fvsviz.ui.panels.comparison import Comparison, show_charts, show_table
 from fvsviz.ui.session import state
@@ -17,7 +17,6 @@ from fvsviz.ui.widgets import controls, synced, text
 from fvsviz.ui.work import waiting
 from fvsviz.views.curves import YARDSTICKS
 
-MOST_SEEDS = 30
 MOST_RUNS = 400
 VIEWS = {"table": "Table and curves", "overlay": "Where two runs disagree"}
 
@@ -26,22 +25,20 @@ network = state.network()
 with controls.toolbar():
     covers = synced.multiselect(
         "Covers",
-        "compare.covers",
+        choices.compare.COVERS,
         controls.cover_choices(network),
-        PAPER_COVERS,
         format_func=controls.cover_title,
         help=f"{text.term('cover')} BPD, CoreHD and the baselines take none, and get one row each.",
     )
     algorithms = synced.multiselect(
         "Algorithms",
-        "compare.algorithms",
+        choices.compare.ALGORITHMS,
         list(ALGORITHMS),
-        PAPER_ALGORITHMS,
         format_func=lambda name: ALGORITHMS[name].title,
         help="\n\n".join(f"**{each.title}**: {each.summary}" for each in ALGORITHMS.values()),
     )
     about_seeds = f"{text.term('seed')} Several show how much of a difference is chance."
-    seeds = synced.number("Seeds", "compare.seeds", 1, MOST_SEEDS, SEEDS, help=about_seeds, width=70)
+    seeds = synced.number("Seeds", choices.compare.SEEDS, help=about_seeds, width=70)
     controls.cap()
     controls.advanced()
 
@@ -62,13 +59,15 @@ if 0 < len(planned) <= MOST_RUNS:
     comparison = Comparison(network, planned)
     actions = st.container(horizontal=True, vertical_alignment="center")
     with actions:
-        view = synced.segments("Show", "compare.show", list(VIEWS), format_func=VIEWS.get, label_visibility="collapsed")
+        view = synced.segments(
+            "Show", choices.compare.SHOW, list(VIEWS), format_func=VIEWS.get, label_visibility="collapsed"
+        )
         if view == "overlay":
             pair = compare_runs.choose_pair(planned)
         else:
             yardstick = synced.select(
                 "Yardstick",
-                "compare.yardstick",
+                choices.compare.YARDSTICK,
                 list(YARDSTICKS),
                 format_func=lambda name: f"Curves: {YARDSTICKS[name].title}",
                 label_visibility="collapsed",
@@ -78,7 +77,7 @@ if 0 < len(planned) <= MOST_RUNS:
                 st.button(
                     text.plain(f"Add {controls.cover_title(options.cover)[:30]}"),
                     help="The cover that is chosen on the other pages.",
-                    on_click=partial(state.view().update, {"compare.covers": [*covers, options.cover]}),
+                    on_click=partial(choices.compare.COVERS.set, [*covers, options.cover]),
                 )
         st.space("stretch")
         compare_runs.player_menu(planned)

@@ -5,7 +5,7 @@ from functools import partial
 import streamlit as st
 
 from fvsviz.graph.long_loops import folded_loops
-from fvsviz.ui import navigation
+from fvsviz.ui import choices, navigation
 from fvsviz.ui.panels import folding, loop_list
 from fvsviz.ui.session import state
 from fvsviz.ui.widgets import controls, synced, text
@@ -57,7 +57,9 @@ with side:
         with st.container():
             loop = loop_list.loop_panel(factor_graph, counts.after, overlapping)
         explanation = f"{text.term('short loop')} Up to {FOLDED_SHOWN} are drawn dotted."
-        if synced.toggle("Show folded short loops", "cover.folded", help=explanation, disabled=not counts.clusters):
+        if synced.toggle(
+            "Show folded short loops", choices.cover.FOLDED, help=explanation, disabled=not counts.clusters
+        ):
             find = partial(folded_loops, factor_graph, FOLDED_SHOWN)
             folded = waiting.wait(jobs.submit(("folded", *about), lambda progress: find()), "Finding folded loops")
         navigation.link("decimation", "Next: break the long loops")

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import streamlit as st
 
-from fvsviz.ui import navigation
+from fvsviz.ui import choices, navigation
 from fvsviz.ui.panels import answer, loop_list, refining
 from fvsviz.ui.panels.downloads import download_panel
 from fvsviz.ui.panels.race import Race
@@ -24,7 +24,7 @@ with controls.toolbar():
     controls.cap()
     curves = synced.select(
         "Curves",
-        "decimation.curves",
+        choices.decimation.CURVES,
         list(CURVES),
         format_func=CURVES.get,
         help="BPD, CoreHD, FBPD and FCoreHD on your cover; or the paper's six runs, with cliques up to 3 and up to 4.",

@@ -1,6 +1,6 @@
 """How small a feedback set can be: in theory for random clique networks, and by estimate for the network at hand."""
 
-from fvsviz.ui import navigation
+from fvsviz.ui import choices, navigation
 from fvsviz.ui.panels import theory
 from fvsviz.ui.widgets import controls, synced
 
@@ -13,5 +13,5 @@ VIEWS = {
 navigation.enter("theory")
 toolbar = controls.toolbar()
 with toolbar:
-    view = synced.segments("Curves", "theory.show", list(VIEWS), format_func=lambda name: VIEWS[name][0])
+    view = synced.segments("Curves", choices.theory.SHOW, list(VIEWS), format_func=lambda name: VIEWS[name][0])
 VIEWS[view][1](toolbar)

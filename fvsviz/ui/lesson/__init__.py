@@ -6,12 +6,10 @@ from typing import NamedTuple
 
 import streamlit as st
 
+from fvsviz.ui import choices
 from fvsviz.ui.lesson import challenge, solving, structure
 from fvsviz.ui.lesson.slide import Slide
-from fvsviz.ui.session import state
 from fvsviz.ui.widgets import synced, text
-
-_CHOICE = "learn.chapter"
 
 
 class Chapter(NamedTuple):
@@ -53,7 +51,7 @@ def _choose_chapter() -> str:
     with st.container(horizontal=True, vertical_alignment="center"):
         name = synced.segments(
             "Chapter",
-            _CHOICE,
+            choices.learn.CHAPTER,
             names,
             format_func=lambda name: f"{names.index(name) + 1} · {CHAPTERS[name].tab}",
             label_visibility="collapsed",
@@ -67,7 +65,7 @@ def _choose_chapter() -> str:
                 type="primary" if stride > 0 else "secondary",
                 shortcut=key,
                 disabled=not 0 <= place < len(names),
-                on_click=state.view().__setitem__,
-                args=(_CHOICE, names[place % len(names)]),
+                on_click=choices.learn.CHAPTER.set,
+                args=(names[place % len(names)],),
             )
     return name

@@ -6,7 +6,7 @@ import streamlit as st
 
 from fvsviz.graph.factor_graph import FactorGraph
 from fvsviz.graph.long_loops import Loop, shortest_loops
-from fvsviz.ui import navigation
+from fvsviz.ui import choices, navigation
 from fvsviz.ui.lesson.slide import Hand, Slide
 from fvsviz.ui.widgets import synced, text
 from fvsviz.ui.work import jobs
@@ -26,13 +26,13 @@ def challenge(slide: Slide) -> None:
     )
     if not (cover := slide.cover(_SAMPLE)):
         return
-    hand, rivals = Hand("learn.removed", cover.network), slide.runs(_SAMPLE, "fcorehd", "fbpd", "exact")
+    hand, rivals = Hand(choices.learn.REMOVED, cover.network), slide.runs(_SAMPLE, "fcorehd", "fbpd", "exact")
     with slide.words:
         removed = hand.choose()
         with st.container(horizontal=True, vertical_alignment="center"):
             st.button("Undo", on_click=hand.set, args=(removed[:-1],), disabled=not removed)
             st.button("Start over", on_click=hand.set, args=([],), disabled=not removed)
-            hint = synced.toggle("Hint", "learn.hint", help="Highlights one of the shortest long loops left.")
+            hint = synced.toggle("Hint", choices.learn.HINT, help="Highlights one of the shortest long loops left.")
         if left := loops_without(cover, removed):
             st.info(f"{len(removed)} removed. Loops left: **{left}** of {cover.cycle_rank}.")
         elif rivals:

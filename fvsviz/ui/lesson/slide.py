@@ -8,7 +8,7 @@ from streamlit.delta_generator import DeltaGenerator
 from fvsviz.datasets.samples import SAMPLES
 from fvsviz.graph.network import Network
 from fvsviz.run.options import Options
-from fvsviz.ui.session import state
+from fvsviz.ui.choices import Choice
 from fvsviz.ui.widgets import synced, text
 from fvsviz.ui.widgets.picture import picture
 from fvsviz.ui.work import jobs, waiting
@@ -53,15 +53,14 @@ class Slide:
 class Hand:
     """The vertices that the visitor has removed, by clicking or from a list. A link holds their labels."""
 
-    name: str
+    choice: Choice[list[str]]
     network: Network
 
     def choose(self) -> list[int]:
         labels = synced.multiselect(
             "Removed vertices",
-            self.name,
+            self.choice,
             self.network.labels,
-            [],
             placeholder="Click vertices, or choose them here",
             label_visibility="collapsed",
         )
@@ -70,12 +69,10 @@ class Hand:
         return vertices
 
     def set(self, vertices: list[int]) -> None:
-        state.view()[self.name] = [self.network.labels[v] for v in vertices]
-        if not vertices:
-            del state.view()[self.name]
+        self.choice.set([self.network.labels[v] for v in vertices])
 
     def toggle(self, vertex: int) -> None:
-        removed = self.network.vertices(state.view().get(self.name, [])).tolist()
+        removed = self.network.vertices(self.choice.get()).tolist()
         self.set([v for v in removed if v != vertex] if vertex in removed else [*removed, vertex])
 
 

@@ -5,8 +5,8 @@ import math
 import streamlit as st
 
 from fvsviz.basics.words import counted
-from fvsviz.datasets.samples import SAMPLES
 from fvsviz.run.strategies import ALGORITHMS
+from fvsviz.ui import choices
 from fvsviz.ui.lesson.slide import HEIGHT, Slide
 from fvsviz.ui.widgets import synced
 from fvsviz.ui.widgets.chart import chart
@@ -28,7 +28,7 @@ def messages(slide: Slide) -> None:
             "goes a **message**: how much the rest of the network needs this vertex gone. Each vertex listens, "
             "and passes word on.\n\n**Try it.** Play the sweeps. Then raise β, the price of a removal."
         )
-        beta = synced.slider("β", "learn.beta", 0.0, 10.0, 3.0, step=0.5, format="%.1f")
+        beta = synced.slider("β", choices.learn.BETA, step=0.5, format="%.1f")
     if not (cover := slide.cover(_TOWN)):
         return
     with slide.status:
@@ -67,7 +67,7 @@ def decimation(slide: Slide) -> None:
             "**Try it** on a karate club. Before each step, guess who goes next."
         )
         algorithm = synced.segments(
-            "Algorithm", "learn.algorithm", ["fbpd", "fcorehd"], format_func=lambda name: ALGORITHMS[name].title
+            "Algorithm", choices.learn.ALGORITHM, ["fbpd", "fcorehd"], format_func=lambda name: ALGORITHMS[name].title
         )
     if not (runs := slide.runs("karate", algorithm)):
         return
@@ -77,7 +77,7 @@ def decimation(slide: Slide) -> None:
         f"in a 2-core of {cover.core_size} vertices."
     )
     with slide.stage:
-        colour = "probability" if algorithm == "fbpd" else "state"
+        colour = "probability" if ALGORITHMS[algorithm].beta else "state"
         player(runs, layout(cover.network), key=f"learn.{algorithm}.player", colour=colour, height=HEIGHT, compact=True)
 
 
@@ -88,7 +88,7 @@ def reinsertion(slide: Slide) -> None:
             "vertex. Then **reinsertion** puts back every vertex that fits under the cap.\n\n"
             "**Try it.** Step on to the end, then change the cap."
         )
-        cap = synced.slider("Cap", "learn.cap", 2, 12, int(SAMPLES["ring"].cap))
+        cap = synced.slider("Cap", choices.learn.CAP)
     if not (runs := slide.runs("ring", "bpd", "fbpd", cap=cap)):
         return
     slide.words.info(

@@ -7,6 +7,7 @@ from fvsviz.basics.words import counted
 from fvsviz.datasets.samples import SAMPLES
 from fvsviz.graph.components import component_labels
 from fvsviz.graph.long_loops import folded_loops, shortest_loops
+from fvsviz.ui import choices
 from fvsviz.ui.lesson.slide import Hand, Slide
 from fvsviz.ui.widgets import synced
 from fvsviz.views import colouring
@@ -19,7 +20,7 @@ _COVERS = {"edges": "Edges", "cliques:3": "Up to 3", "cliques:4": "Up to 4", "ma
 
 def loops(slide: Slide) -> None:
     network = SAMPLES["ring"].load()
-    hand, goal = Hand("learn.cut", network), network.n_vertices // 2
+    hand, goal = Hand(choices.learn.CUT, network), network.n_vertices // 2
     with slide.words:
         st.markdown(
             "To stop an epidemic or a rumour, we **dismantle** a network: remove a few vertices, so that only small "
@@ -48,7 +49,7 @@ def short_and_long(slide: Slide) -> None:
             "clique is a small piece already.\n\nWhat holds the network together is the **long loop**, which runs "
             "from clique to clique."
         )
-        shown = synced.segments("Show", "learn.show", list(_SHOWN), format_func=_SHOWN.get)
+        shown = synced.segments("Show", choices.learn.SHOW, list(_SHOWN), format_func=_SHOWN.get)
     if not (runs := slide.runs("ring", "bpd", "fbpd")):
         return
     every, long = (run.trace for run in runs)
@@ -80,7 +81,7 @@ def factors(slide: Slide) -> None:
             "of two. The loops inside a clique vanish; those of this **factor graph** are the long loops.\n\n"
             "**Try it.** Allow smaller cliques only, and see the loops come back."
         )
-        name = synced.segments("Cliques", "learn.cover", list(_COVERS), "maximal", format_func=_COVERS.get)
+        name = synced.segments("Cliques", choices.learn.COVER, list(_COVERS), format_func=_COVERS.get)
     if not (cover := slide.cover("ring", cover=name)):
         return
     slide.words.info(
@@ -99,9 +100,9 @@ def core(slide: Slide) -> None:
     if not (cover := slide.cover("ring")):
         return
     network = cover.network
-    rounds, hand = pruning_rounds(cover), Hand("learn.core", network)
+    rounds, hand = pruning_rounds(cover), Hand(choices.learn.CORE, network)
     with slide.words:
-        done = synced.slider("Rounds of pruning", "learn.round", 0, int(rounds.max()), 0)
+        done = synced.slider("Rounds of pruning", choices.learn.ROUND, (0, int(rounds.max())))
         held, loose = (rounds == 0) | (rounds > done), rounds == done + 1
         pruning = bool(loose.any())
         removed = [] if pruning else hand.choose()

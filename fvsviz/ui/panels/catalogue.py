@@ -7,19 +7,19 @@ import streamlit as st
 
 from fvsviz.datasets.catalogue.entries import CATALOGUE
 from fvsviz.datasets.catalogue.fetching import Shelf, fetch
+from fvsviz.ui import choices
 from fvsviz.ui.session import state
 from fvsviz.ui.widgets import synced, text
 from fvsviz.ui.work import jobs, waiting
 
-_REQUEST = "catalogue request"  # not among the page's choices: a link must not start a download
+_REQUEST = choices.Memo("catalogue request", ("", ""))  # not a choice: a link must not start a download
 
 
 def catalogue_panel() -> None:
     name = synced.select(
         "The paper's networks",
-        "network.catalogue",
+        choices.network.CATALOGUE,
         list(CATALOGUE),
-        "lastfm",
         format_func=lambda name: f"{name} · {CATALOGUE[name].vertices:,} vertices",
     )
     entry, shelf = CATALOGUE[name], Shelf.from_settings()
@@ -30,12 +30,12 @@ def catalogue_panel() -> None:
         text.plain(f"{entry.credit}. {'Downloads are switched off.' if shelf.offline and not at_hand else origin}")
     )
     if st.button("Load" if at_hand or shelf.offline else "Download and load", type="primary"):
-        st.session_state[_REQUEST] = name, uuid.uuid4()  # each press tries afresh, since files may have been put there
-    request = st.session_state.get(_REQUEST, ("",))
+        _REQUEST.set((name, uuid.uuid4().hex))  # each press tries afresh, since files may have been put there
+    request = _REQUEST.get()
     if request[0] != name:
-        st.session_state.pop(_REQUEST, None)
+        _REQUEST.take()
     elif network := waiting.wait(jobs.submit(("catalogue", *request), partial(fetch, entry, shelf)), f"Getting {name}"):
-        del st.session_state[_REQUEST]
+        _REQUEST.take()
         state.set_network(network)
         state.set_options(cap=0.01 if entry.cap == entry.vertices // 100 else entry.cap)
         st.rerun()

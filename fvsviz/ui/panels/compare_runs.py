@@ -8,7 +8,7 @@ from fvsviz.basics.words import counted
 from fvsviz.graph.network import Network
 from fvsviz.run.options import Options
 from fvsviz.run.strategies import ALGORITHMS
-from fvsviz.ui import navigation
+from fvsviz.ui import choices, navigation
 from fvsviz.ui.session import state
 from fvsviz.ui.widgets import synced, text
 from fvsviz.ui.widgets.picture import picture
@@ -31,7 +31,9 @@ def _by_code(planned: Sequence[Options]) -> dict[str, Options]:
 def player_menu(planned: Sequence[Options]) -> None:
     runs = _by_code(planned)
     with st.popover("Open in the player", icon=":material/play_arrow:"):
-        code = synced.select("Run", "compare.run", list(runs), format_func=lambda code: run_name(runs[code]), width=260)
+        code = synced.select(
+            "Run", choices.compare.RUN, list(runs), format_func=lambda code: run_name(runs[code]), width=260
+        )
         if st.button("Play this run", type="primary"):
             run = runs[code]
             cover = run.cover if ALGORITHMS[run.algorithm].uses_cover else state.options().cover
@@ -47,16 +49,16 @@ def choose_pair(planned: Sequence[Options]) -> tuple[Options, Options]:
     one, other = (
         synced.select(
             label,
-            name,
+            choice,
             list(runs),
             default,
             format_func=lambda code: run_name(runs[code]),
             label_visibility="collapsed",
             width=200,
         )
-        for label, name, default in (
-            ("First run", "compare.first", firsts[0]),
-            ("Second run", "compare.second", rivals[-1]),
+        for label, choice, default in (
+            ("First run", choices.compare.FIRST, firsts[0]),
+            ("Second run", choices.compare.SECOND, rivals[-1]),
         )
     )
     return runs[one], runs[other]

@@ -9,7 +9,8 @@ from fvsviz import files
 from fvsviz.basics.words import counted
 from fvsviz.errors import InputError
 from fvsviz.graph.network import Network, Value
-from fvsviz.ui.session import choices, state
+from fvsviz.ui.choices import Memo
+from fvsviz.ui.session import portable, state
 from fvsviz.ui.session.visitor import current
 from fvsviz.ui.widgets import text
 from fvsviz.ui.widgets.synced import bind, selectbox
@@ -78,24 +79,22 @@ def _cluster(network: Network, data: bytes) -> None:
 def _apply(network: Network, name: str, value: Any) -> None:
     """Change the network and one option together, or neither."""
     visitor = current()
-    visitor.options = choices.with_option(visitor.options, name, value, network)
+    visitor.options = portable.with_option(visitor.options, name, value, network)
     if network is not visitor.network:
         state.amend_network(network)
 
 
 def _from_file(label: str, form: str, use: Callable[[Network, bytes], None]) -> None:
-    key = f"{label}:{state.network().shape_key}"  # another network starts with an empty box
-    failed = f"{key}:error"
+    box = Memo[Any](f"{label}:{state.network().shape_key}", None)  # another network starts with an empty one
+    problem = Memo(f"{box.key}:error", "")
 
     def changed() -> None:
-        st.session_state[failed] = ""
-        if file := st.session_state[key]:
+        problem.set("")
+        if file := box.get():
             try:
                 use(state.network(), file.getvalue())
             except InputError as error:
-                st.session_state[failed] = f"{file.name}: {error}"
+                problem.set(f"{file.name}: {error}")
 
-    if st.file_uploader(label, key=key, on_change=changed, help=form, max_upload_size=50) and (
-        problem := st.session_state.get(failed)
-    ):
-        text.error(problem)
+    if st.file_uploader(label, key=box.key, on_change=changed, help=form, max_upload_size=50) and problem.get():
+        text.error(problem.get())

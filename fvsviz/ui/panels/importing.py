@@ -13,6 +13,7 @@ from fvsviz.files.reading.archives import analysis_in
 from fvsviz.files.reading.limits import MB
 from fvsviz.files.reading.report import ReadError
 from fvsviz.graph.network import Network
+from fvsviz.ui.choices import Memo
 from fvsviz.ui.panels.grouping import groups_offer
 from fvsviz.ui.panels.preview import preview_table, reading_controls
 from fvsviz.ui.session import state
@@ -27,9 +28,6 @@ FORMATS_HELP = (
     "HIF and one group a line; plain or in gzip, bzip2, xz, zstd, zip or tar. "
     "Or an analysis that you saved here."
 )
-_FRESH = "importing.fresh"  # a file has just been chosen
-_LOADED, _FAILED = "importing.loaded", "importing.failed"  # the last attempt of each kind
-_SHOWN, _TRIAL = "importing.shown", "importing.trial"  # the one that the dialog opened on, and its other reading
 
 
 @dataclass(frozen=True)
@@ -42,15 +40,24 @@ class _Attempt:
     error: str = ""
 
 
+_FILE = Memo[object]("importing.file", None)
+_FRESH = Memo("importing.fresh", False)  # a file has just been chosen
+_LOADED = Memo[_Attempt | None]("importing.loaded", None)  # the last attempt of each kind
+_FAILED = Memo[_Attempt | None]("importing.failed", None)
+_SHOWN = Memo[_Attempt | None]("importing.shown", None)  # the one that the dialog opened on, and its other reading
+_TRIAL = Memo[_Attempt | None]("importing.trial", None)
+_OPENED = Memo("importing.opened", 0)  # how often the dialog was opened, so that its controls start afresh
+
+
 def upload_panel() -> None:
     file = st.file_uploader(
         "A network file, or a saved analysis",
-        key="importing.file",
+        key=_FILE.key,
         help=FORMATS_HELP,
         max_upload_size=APP_LIMITS.file_bytes // MB,
         on_change=_file_changed,
     )
-    if st.session_state.pop(_FRESH, False) and file:
+    if _FRESH.take() and file:
         _load(file.getvalue(), file.name)
     if not _failure(pasted=False) and not state.report():
         st.caption(FORMATS_HELP)
@@ -83,7 +90,7 @@ def import_report(report: ImportReport) -> None:
     )
     for warning in report.warnings[:WARNINGS_IN_THE_OPEN]:
         st.warning(text.plain(_for_the_app(warning)))
-    loaded = st.session_state.get(_LOADED)
+    loaded = _LOADED.get()
     if loaded and loaded.report is report and (options := groups_offer(report)):
         attempt = _read(loaded.data, report.name, options)
         _accept(attempt) if attempt.network else text.error(_for_the_app(attempt.error))
@@ -95,7 +102,7 @@ def import_report(report: ImportReport) -> None:
 
 
 def _file_changed() -> None:
-    st.session_state[_FRESH] = True
+    _FRESH.set(True)
     _forget(_FAILED)
 
 
@@ -129,17 +136,17 @@ def _load(data: bytes, name: str) -> None:
 
 def _accept(attempt: _Attempt) -> None:
     if attempt.network is None:
-        st.session_state[_FAILED] = attempt
+        _FAILED.set(attempt)
         return
     state.set_network(attempt.network, attempt.report)
-    st.session_state[_LOADED] = replace(attempt, network=None)
+    _LOADED.set(replace(attempt, network=None))
     _forget(_FAILED, _SHOWN, _TRIAL)
     st.rerun()
 
 
 def _failure(pasted: bool) -> bool:
-    failed = st.session_state.get(_FAILED)
-    if failed is None or (failed.report.name == PASTED) != pasted or not (pasted or st.session_state["importing.file"]):
+    failed = _FAILED.get()
+    if failed is None or (failed.report.name == PASTED) != pasted or not (pasted or _FILE.get()):
         return False
     report = failed.report
     text.error(f"{report.name[:60]} was not loaded, and nothing has changed. {_for_the_app(failed.error)}")
@@ -150,28 +157,29 @@ def _failure(pasted: bool) -> bool:
 
 
 def _open_dialog(attempt: _Attempt) -> None:
-    st.session_state[_SHOWN] = st.session_state[_TRIAL] = attempt
-    st.session_state["importing.opened"] = st.session_state.get("importing.opened", 0) + 1
+    _SHOWN.set(attempt)
+    _TRIAL.set(attempt)
+    _OPENED.set(_OPENED.get() + 1)
 
 
 def _keep_dialog_open(report: ImportReport) -> None:
     """The page runs again whenever background work ends, which would close a dialog that is not drawn again."""
-    if (shown := st.session_state.get(_SHOWN)) and shown.report is report:
+    if (shown := _SHOWN.get()) and shown.report is report:
         _dialog(shown)
 
 
-def _forget(*keys: str) -> None:
-    for key in keys or (_SHOWN, _TRIAL):
-        st.session_state.pop(key, None)
+def _forget(*memos: Memo[_Attempt | None]) -> None:
+    for memo in memos or (_SHOWN, _TRIAL):
+        memo.take()
 
 
 @st.dialog("How the file is read", width="large", on_dismiss=_forget)
 def _dialog(first: _Attempt) -> None:
-    trial: _Attempt = st.session_state.get(_TRIAL, first)
+    trial = _TRIAL.get() or first
     if first.data:
-        options = reading_controls(first.report, trial.report, f"importing.{st.session_state['importing.opened']}")
+        options = reading_controls(first.report, trial.report, f"importing.{_OPENED.get()}")
         if options != trial.report.options:
-            st.session_state[_TRIAL] = _read(first.data, first.report.name, options)
+            _TRIAL.set(_read(first.data, first.report.name, options))
             st.rerun(scope="fragment")  # the controls offer what this reading found
     left, right = st.columns([3, 2], gap="medium")
     with left:

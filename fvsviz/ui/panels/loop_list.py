@@ -1,6 +1,7 @@
 """The list of long loops on the Cover page, and the choice of one."""
 
 from dataclasses import dataclass
+from typing import Any
 
 import streamlit as st
 
@@ -9,6 +10,7 @@ from fvsviz.errors import InputError
 from fvsviz.graph.factor_graph import FactorGraph
 from fvsviz.graph.long_loops import Loop, shortest_loops
 from fvsviz.graph.network import Network
+from fvsviz.ui import choices
 from fvsviz.ui.session import state
 from fvsviz.ui.widgets import synced, text
 from fvsviz.ui.work import jobs, waiting
@@ -17,8 +19,8 @@ from fvsviz.ui.work.scheduler import Job
 LENGTHS = (20, 100, 500)
 SEARCHED = 1000
 NAMED = 40  # vertices of a loop that are written out
-CHOSEN = "fvsviz.loop"
-TABLE = "cover.table"
+_CHOSEN = choices.Memo[tuple[object, Loop | None]]("fvsviz.loop", (None, None))  # with the key of its cover
+_TABLE = choices.Memo[dict[str, Any]]("cover.table", {})
 
 
 @dataclass(frozen=True)
@@ -40,19 +42,19 @@ def search(factor_graph: FactorGraph, through: int | None = None, skip_short: bo
 def loop_panel(factor_graph: FactorGraph, cycle_rank: int, overlapping: bool) -> Loop | None:
     """Draw the list with its controls, and return the loop to highlight."""
     network = factor_graph.network
-    st.session_state.pop(CHOSEN, None)
+    _CHOSEN.take()
     chooser = st.container()
     with st.container(horizontal=True, wrap=False):
         through = synced.words(
             "Through vertex",
-            "cover.through",
+            choices.cover.THROUGH,
             placeholder="any",
             help="Type a label, or click a vertex in the picture.",
         )
-        most = synced.select("Shortest", "cover.most", LENGTHS, LENGTHS[1], width=95)
+        most = synced.select("Shortest", choices.cover.MOST, LENGTHS, width=95)
     with st.container():
         skip_short = overlapping and synced.toggle(
-            "Leave out loops in overlaps", "cover.skip_short", True, help=text.term("four-node loop")
+            "Leave out loops in overlaps", choices.cover.SKIP_SHORT, help=text.term("four-node loop")
         )
     try:
         vertex = _vertex(network, through)
@@ -66,7 +68,7 @@ def loop_panel(factor_graph: FactorGraph, cycle_rank: int, overlapping: bool) ->
     with chooser:
         number = synced.select(
             "Highlight a long loop",
-            "cover.loop",
+            choices.cover.LOOP,
             range(len(loops) + 1),
             format_func=lambda i: f"Loop {i}: {counted(loops[i - 1].length, 'vertex', 'vertices')}" if i else "None",
             help=text.term("long loop"),
@@ -75,20 +77,19 @@ def loop_panel(factor_graph: FactorGraph, cycle_rank: int, overlapping: bool) ->
     st.caption(text.plain(describe(Listing(len(loops), len(found), through, skip_short), cycle_rank)))
     if loops:  # under the caption, since its toolbar hides what is just above it
         _table(network, loops, number, height=250 if overlapping else 290)
-    st.session_state[CHOSEN] = jobs.cover_key(network, state.options()), loops[number - 1] if number else None
+    _CHOSEN.set((jobs.cover_key(network, state.options()), loops[number - 1] if number else None))
     return chosen_loop()
 
 
 def chosen_loop() -> Loop | None:
     """The loop last highlighted, while the network and the cover are the same."""
-    cover, loop = st.session_state.get(CHOSEN, (None, None))
-    return (
-        loop if cover == jobs.cover_key(state.network(), state.options()) and state.view().get("cover.loop") else None
-    )
+    cover, loop = _CHOSEN.get()
+    return loop if cover == jobs.cover_key(state.network(), state.options()) and choices.cover.LOOP.get() else None
 
 
 def list_through(vertex: int) -> None:
-    state.view().update({"cover.through": state.network().labels[vertex], "cover.loop": 1})
+    choices.cover.THROUGH.set(state.network().labels[vertex])
+    choices.cover.LOOP.set(1)
 
 
 def describe(listing: Listing, cycle_rank: int) -> str:
@@ -116,23 +117,23 @@ def _vertex(network: Network, label: str) -> int | None:
 
 
 def _table(network: Network, loops: list[Loop], number: int, height: int) -> None:
-    rows, before = [number - 1] if number else [], state.view().get("cover.loop")
+    rows, before = [number - 1] if number else [], choices.cover.LOOP.get()
 
     def picked() -> None:
         # The table also calls to echo a selection that was set from here, which must not undo a newer choice.
-        now = st.session_state[TABLE]["selection"]["rows"]
-        if now != rows and state.view().get("cover.loop") == before:
-            state.view()["cover.loop"] = now[0] + 1 if now else 0
+        now = _TABLE.get()["selection"]["rows"]
+        if now != rows and choices.cover.LOOP.get() == before:
+            choices.cover.LOOP.set(now[0] + 1 if now else 0)
 
-    if st.session_state.get(TABLE, {}).get("selection", {}).get("rows") != rows:
-        st.session_state[TABLE] = {"selection": {"rows": rows}}
+    if _TABLE.get().get("selection", {}).get("rows") != rows:
+        _TABLE.set({"selection": {"rows": rows}})
     st.dataframe(
         {
             "Loop": range(1, len(loops) + 1),
             "Length": [loop.length for loop in loops],
             "Vertices": [_names(network, loop) for loop in loops],
         },
-        key=TABLE,
+        key=_TABLE.key,
         on_select=picked,
         selection_mode="single-row",
         hide_index=True,

@@ -12,17 +12,14 @@ from fvsviz.dismantling.result import Dismantling
 from fvsviz.run.options import Options
 from fvsviz.run.strategies import ALGORITHMS, PAPER_RUNS
 from fvsviz.solvers.trace import Trace
+from fvsviz.ui.choices import decimation as chosen
 from fvsviz.ui.session import state
 from fvsviz.ui.work import jobs
 from fvsviz.ui.work.scheduler import Job
-from fvsviz.views.curves import YARDSTICKS
-from fvsviz.views.playback import COLOURS, PANES, Entry, View
+from fvsviz.views.playback import Entry, View
 
 FOUR = ("bpd", "corehd", "fbpd", "fcorehd")
 MAX_WHAT_IFS = 30
-WHAT_IFS = "decimation.what_ifs"  # a list of [the parent's name, removals kept from it, the user's vertex]
-SHOWN = "decimation.shown"  # the what-if on the left, if there is one
-RIVAL = "decimation.rival"
 
 
 @dataclass(frozen=True)
@@ -45,26 +42,26 @@ class Race:
         self.options = state.options().unrefined()
         self.runs: dict[str, Run] = {}
         self.main = self._add(self.options.algorithm, self.options.cover)
-        self.rival = state.chosen(RIVAL, "")
+        self.rival = chosen.RIVAL.get()
         algorithm = self.rival.partition(":")[0]
         listed = PAPER_RUNS if six else [(name, self.options.cover) for name in FOUR]
         names = [self._add(*run) for run in listed]
         if algorithm in ALGORITHMS and self.rival not in self.runs:
             self.rival = self._add(algorithm, self.options.cover)
         self.runs = {name: self.runs[name] for name in (*names, *self.runs)}
-        what_ifs: list[list[Any]] = state.chosen(WHAT_IFS, [], lambda value: all(map(_is_what_if, value)))
-        self.what_ifs = what_ifs[:MAX_WHAT_IFS]
+        self.what_ifs = chosen.WHAT_IFS.get()[:MAX_WHAT_IFS]
         for number, what_if in enumerate(self.what_ifs, 1):
             self._add_what_if(f"what-if-{number}", *what_if)
-        self.left = state.chosen(SHOWN, self.main, lambda name: name in self.runs and self._root(name) == self.main)
+        shown = chosen.SHOWN.get()
+        self.left = shown if shown in self.runs and self._root(shown) == self.main else self.main
 
     def view(self) -> View:
         sides = [self.left, *([self.rival] if self.rival in self.runs else [])]
         return View(
             tuple(self._playable(name) for name in sides),
-            tuple(state.chosen("decimation.panes", ["network"], _are_panes)),
-            state.chosen("decimation.colour", "state", COLOURS.__contains__),
-            state.chosen("decimation.yardstick", "core", YARDSTICKS.__contains__),
+            tuple(chosen.PANES.get()),
+            chosen.COLOUR.get(),
+            chosen.YARDSTICK.get(),
         )
 
     def hear(self, event: Any) -> None:
@@ -78,8 +75,8 @@ class Race:
         if not (isinstance(sides, list) and len(sides) in (1, 2) and all(str(name) in self.runs for name in sides)):
             return
         self._show(sides)
-        for name, default in (("panes", ["network"]), ("colour", "state"), ("yardstick", "core")):
-            _keep(f"decimation.{name}", event.get(name, default), default)
+        for name, choice in (("panes", chosen.PANES), ("colour", chosen.COLOUR), ("yardstick", chosen.YARDSTICK)):
+            choice.set(event.get(name))
         if event.get("type") == "what-if":
             self._branch(sides, int(event.get("side") == len(sides) - 1 == 1), event)
 
@@ -116,42 +113,24 @@ class Race:
         if root != self.main:
             cover = options.cover if ALGORITHMS[options.algorithm].uses_cover else self.options.cover
             state.set_options(algorithm=options.algorithm, cover=cover, beta=options.beta, refine=0.0, refine_moves=0)
-        _keep(SHOWN, sides[0], root)
-        _keep(RIVAL, sides[1] if len(sides) > 1 else "", "")
+        chosen.SHOWN.set("" if sides[0] == root else sides[0])
+        chosen.RIVAL.set(sides[1] if len(sides) > 1 else "")
 
     def _branch(self, sides: list[str], side: int, event: dict[str, Any]) -> None:
         what_if = [sides[side], event.get("removals"), event.get("vertex")]
         if len(self.what_ifs) >= MAX_WHAT_IFS:
             st.toast(f"A page holds {MAX_WHAT_IFS} what-ifs at most. Undo one first.")
-        elif _is_what_if(what_if):
-            state.view()[WHAT_IFS] = [*self.what_ifs, what_if]
-            state.view()[RIVAL if side else SHOWN] = f"what-if-{len(self.what_ifs) + 1}"
+        elif chosen.is_what_if(what_if):
+            chosen.WHAT_IFS.set([*self.what_ifs, what_if])
+            (chosen.RIVAL if side else chosen.SHOWN).set(f"what-if-{len(self.what_ifs) + 1}")
 
     def _undo(self) -> None:
         """Drops the latest what-if on show, with any later ones, which belong to another cover."""
         shown = [number for number in range(len(self.what_ifs)) if f"what-if-{number + 1}" in self.runs]
         if not shown:
             return
-        _keep(WHAT_IFS, self.what_ifs[: shown[-1]], [])
-        for choice in (SHOWN, RIVAL):
-            if state.view().get(choice) == f"what-if-{shown[-1] + 1}":
-                _keep(choice, self.what_ifs[shown[-1]][0], self.main if choice == SHOWN else "")
-
-
-def _keep(name: str, value: object, default: object) -> None:
-    """Defaults stay out of the address."""
-    if value == default:
-        state.view().pop(name, None)
-    else:
-        state.view()[name] = value
-
-
-def _is_what_if(value: object) -> bool:
-    match value:
-        case [str(), int(removals), int(vertex)]:
-            return removals >= 0 and vertex >= 0
-    return False
-
-
-def _are_panes(value: list[Any]) -> bool:
-    return len(value) in (1, 2) and all(pane in PANES for pane in value)
+        chosen.WHAT_IFS.set(self.what_ifs[: shown[-1]])
+        parent = self.what_ifs[shown[-1]][0]
+        for choice in (chosen.SHOWN, chosen.RIVAL):
+            if choice.get() == f"what-if-{shown[-1] + 1}":
+                choice.set("" if choice is chosen.SHOWN and parent == self.main else parent)

@@ -7,22 +7,22 @@ import streamlit as st
 
 from fvsviz.dismantling.result import Dismantling
 from fvsviz.run.options import Options
+from fvsviz.ui import choices
 from fvsviz.ui.session import state
-from fvsviz.ui.session.choices import MOST_SECONDS
+from fvsviz.ui.session.portable import MOST_SECONDS
 from fvsviz.ui.widgets import synced, text
 from fvsviz.ui.widgets.chart import chart
 from fvsviz.ui.work import jobs, waiting
 from fvsviz.ui.work.scheduler import Job
 from fvsviz.views.curves import refinement_curve
 
-ASKED = "decimation.refined"  # [a digest of the run's options, seconds]: another run is not refined unasked
 LABEL = "Refining"
 
 
 def refinement_job(options: Options) -> Job[Dismantling] | None:
     """The refinement of a run, if the user, a link or a saved analysis has asked for one."""
     given = state.options()
-    match state.view().get(ASKED):
+    match choices.decimation.REFINED.get():
         case [digest, int(seconds)] if digest == _digest(options) and 1 <= seconds <= MOST_SECONDS:
             return jobs.run(state.network(), replace(options, refine=float(seconds)))
     if given.refined:
@@ -33,7 +33,7 @@ def refinement_job(options: Options) -> Job[Dismantling] | None:
 def refinement_panel(unrefined: Dismantling, job: Job[Dismantling] | None) -> None:
     st.markdown("**Look for a better answer**", help=text.term("refinement"))
     with st.container(horizontal=True, vertical_alignment="bottom"):
-        seconds = synced.number("Seconds", "decimation.seconds", 1, MOST_SECONDS, 10, width=130)
+        seconds = synced.number("Seconds", choices.decimation.SECONDS, width=130)
         busy = job is not None and not job.done
         st.button("Refine", type="primary", on_click=_ask, args=(unrefined.options, seconds, job), disabled=busy)
     if job is None:
@@ -46,9 +46,9 @@ def refinement_panel(unrefined: Dismantling, job: Job[Dismantling] | None) -> No
 
 def _ask(options: Options, seconds: int, job: Job[Dismantling] | None) -> None:
     asked = [_digest(options), seconds]
-    if job and job.stopped and state.view().get(ASKED) == asked:
+    if job and job.stopped and choices.decimation.REFINED.get() == asked:
         job.restart()
-    state.view()[ASKED] = asked
+    choices.decimation.REFINED.set(asked)
 
 
 def _best_so_far(unrefined: Dismantling, job: Job[Dismantling]) -> None:

@@ -5,6 +5,7 @@ import streamlit as st
 from fvsviz.datasets.generators import GENERATORS
 from fvsviz.datasets.samples import SAMPLES
 from fvsviz.errors import InputError
+from fvsviz.ui import choices
 from fvsviz.ui.session import state
 from fvsviz.ui.widgets import synced, text
 
@@ -15,7 +16,7 @@ def source_panel() -> str:
     default = next((way for parameter, way in ways.items() if parameter in state.source()), "upload")
     name = synced.segments(
         "Where the network comes from",
-        "network.source",
+        choices.network.SOURCE,
         ["sample", "upload", "paste", "draw", "generate", "catalogue"],
         default,
         format_func=str.title,
@@ -60,7 +61,7 @@ def _generators() -> None:
     source = state.source()
     name = synced.select(
         "Generator",
-        "network.generator",
+        choices.network.GENERATOR,
         list(GENERATORS),
         source.get("generator"),
         format_func=lambda name: GENERATORS[name].title,

@@ -10,9 +10,9 @@ from fvsviz.basics.words import counted
 from fvsviz.datasets.ensemble import nearest_size
 from fvsviz.errors import InputError
 from fvsviz.studies.instances import FIGURE_SIZES, Point, figure_instances, solve
-from fvsviz.theory.cliques import MOST, PAPER_CASE, PAPER_FBPD, PAPER_VERTICES, CliqueTheory, State, paper_difference
+from fvsviz.theory.cliques import PAPER_CASE, PAPER_FBPD, PAPER_VERTICES, CliqueTheory, State, paper_difference
 from fvsviz.theory.estimate import Estimate, estimate
-from fvsviz.ui import navigation
+from fvsviz.ui import choices, navigation
 from fvsviz.ui.session import state
 from fvsviz.ui.widgets import controls, synced, text
 from fvsviz.ui.widgets.chart import chart
@@ -26,10 +26,8 @@ GENERATED_VERTICES = 1000
 
 def against_beta(toolbar: DeltaGenerator) -> None:
     with toolbar:
-        size = synced.number(
-            "Clique size", "theory.clique_size", 2, MOST, PAPER_CASE[0], help=text.term("clique"), width=130
-        )
-        k = synced.number("K", "theory.k", 1, MOST, PAPER_CASE[1], help=text.term("K"), width=130)
+        size = synced.number("Clique size", choices.theory.CLIQUE_SIZE, help=text.term("clique"), width=130)
+        k = synced.number("K", choices.theory.K, help=text.term("K"), width=130)
         theory = CliqueTheory(size, k)
         generate = st.button("Generate such a network")
         st.space("stretch")
@@ -52,14 +50,13 @@ def against_k(toolbar: DeltaGenerator) -> None:
     with toolbar:
         size = synced.select(
             "Vertices in each network",
-            "theory.vertices",
+            choices.theory.VERTICES,
             INSTANCE_SIZES,
-            3000,
             format_func="{:,}".format,
             help=f"The nearest possible size is taken. The paper's is {PAPER_VERTICES:,}, which takes minutes.",
             width=200,
         )
-        seed = synced.number("Seed", "theory.seed", 0, 10**9, 0, help=text.term("seed"), width=130)
+        seed = synced.number("Seed", choices.theory.SEED, help=text.term("seed"), width=130)
     runs = [jobs.submit(("instance", each), partial(solve, each), bulk=True) for each in figure_instances(size, seed)]
 
     def draw() -> None:
@@ -124,7 +121,8 @@ def _generate(size: int, k: int) -> None:
     except InputError as error:
         text.error(error)
     else:
-        state.view().update({"network.source": "generate", "network.generator": "cliques"})
+        choices.network.SOURCE.set("generate")
+        choices.network.GENERATOR.set("cliques")
         navigation.go("network")
 
 

@@ -5,18 +5,19 @@ from collections.abc import Mapping
 import streamlit as st
 
 from fvsviz.errors import InputError
-from fvsviz.ui.session import choices, state
+from fvsviz.ui import choices
+from fvsviz.ui.session import portable, state
 from fvsviz.ui.session.visitor import Visitor, current
 
-_LIMITS = {"refine": choices.MOST_SECONDS, "time_limit": choices.MOST_SECONDS, "refine_moves": 10**10}
+_LIMITS = {"refine": portable.MOST_SECONDS, "time_limit": portable.MOST_SECONDS, "refine_moves": 10**10}
 
 
 def parameters(visitor: Visitor) -> dict[str, str]:
     """Empty for a visitor's own network, which no link can rebuild and whose labels do not belong in one."""
     if not visitor.source:
         return {}
-    values = choices.option_values(visitor.options, unless=visitor.initial) | choices.view_values(visitor.view)
-    return visitor.source | {name: choices.to_text(value) for name, value in values.items()}
+    values = portable.option_values(visitor.options, unless=visitor.initial) | visitor.view
+    return visitor.source | {name: portable.to_text(value) for name, value in values.items()}
 
 
 def write() -> None:
@@ -40,13 +41,13 @@ def follow(link: Mapping[str, str]) -> None:
             state.open_drawn(link["drawn"])
     except InputError as error:
         problems.append(str(error)[:300])
-    given = {name: choices.from_text(text) for name, text in link.items()}
+    given = {name: portable.from_text(text) for name, text in link.items()}
     for name, most in _LIMITS.items():
         if isinstance(given.get(name), int | float) and given[name] > most:
             problems.append(f"A link may set {name} to {most:,} at most.")
             del given[name]
-    visitor.options, wrong = choices.with_options(visitor.options, given, visitor.network)
+    visitor.options, wrong = portable.with_options(visitor.options, given, visitor.network)
     visitor.view.clear()
-    visitor.view.update(choices.view_values(given))
+    visitor.view.update(choices.usable(given))
     if problems or wrong:
         visitor.notice = " ".join(["Part of this link was left out.", *problems, wrong])

@@ -9,9 +9,9 @@ from fvsviz.covers.editing import Edit
 from fvsviz.covers.hand import PREFIX, HandCover, check, is_by_hand
 from fvsviz.errors import InputError
 from fvsviz.run.strategies import cover_title, covers_for
+from fvsviz.ui import choices
 from fvsviz.ui.session import state
 
-NAMED = "cover.named"
 MOST_NAMED = 20  # so that the address stays usable
 FIRST_NAME = "By hand"
 NAME_LENGTH = 40
@@ -19,7 +19,7 @@ NAME_LENGTH = 40
 
 def named() -> list[str]:
     """Each as it is written, with the chosen cover if that is one."""
-    texts = [*state.chosen(NAMED, list[Any]())[:MOST_NAMED], state.options().cover]
+    texts = [*choices.cover.NAMED.get()[:MOST_NAMED], state.options().cover]
     return list(dict.fromkeys(text for text in texts if _usable(text)))
 
 
@@ -59,12 +59,12 @@ def delete() -> None:
     """Drop the chosen cover, and go back to the one that it started from."""
     if hand := chosen():
         _swap(state.options().cover, hand.base.cover)
-        _store(named())
+        choices.cover.NAMED.set(named())
 
 
 def renumber(numbers: Sequence[int]) -> None:
     """Follow a change of the network in which vertex `v` became `numbers[v]`, or went if that is negative."""
-    for text in dict.fromkeys([*state.chosen(NAMED, list[Any]()), state.options().cover]):
+    for text in dict.fromkeys([*choices.cover.NAMED.get(), state.options().cover]):
         if isinstance(text, str) and is_by_hand(text):
             _swap(text, HandCover.parse(text).renumbered(numbers).text)
 
@@ -73,13 +73,7 @@ def _choose(hand: HandCover) -> None:
     if is_by_hand(before := state.options().cover):
         _swap(before, hand.text)
     state.set_options(cover=hand.text)
-    _store(named())
-
-
-def _store(texts: list[str]) -> None:
-    state.view()[NAMED] = texts
-    if not texts:
-        del state.view()[NAMED]
+    choices.cover.NAMED.set(named())
 
 
 def _swap(old: str, new: str) -> None:
@@ -90,7 +84,8 @@ def _swap(old: str, new: str) -> None:
             return [swapped(item) for item in value]
         return value.removesuffix(old) + new if isinstance(value, str) and value.endswith(old) else value
 
-    state.view().update({name: swapped(value) for name, value in state.view().items()})
+    for choice in choices.ABOUT_THE_NETWORK.values():
+        choice.set(swapped(choice.get()))
     state.set_options(cover=swapped(state.options().cover))
 
 

@@ -8,7 +8,8 @@ import streamlit as st
 
 from fvsviz.datasets import drawn
 from fvsviz.graph.network import Network
-from fvsviz.ui.session import choices, hand_covers, state
+from fvsviz.ui import choices
+from fvsviz.ui.session import hand_covers, portable, state
 from fvsviz.ui.session.visitor import current
 
 MOST_REMEMBERED = 500  # as many steps as the editor can undo
@@ -35,7 +36,7 @@ def take(sketch: Any, stamp: str) -> None:
     if covers != edits.covers:  # chosen since, and so not to be undone with the drawing
         edits.earlier.clear()
     edits.earlier = dict(list(edits.earlier.items())[-MOST_REMEMBERED:]) | {_shape(before): covers}
-    changed = choices.option_values(state.options(), unless=current().initial)
+    changed = portable.option_values(state.options(), unless=current().initial)
     state.open_drawn(text)
     network = state.network()
     if _shape(network) in edits.earlier:
@@ -63,10 +64,10 @@ def _covers() -> Covers:
 def _choose(covers: Covers) -> None:
     state.set_options(cover=covers[0])
     if covers[1]:
-        state.view()[hand_covers.NAMED] = covers[1]
+        choices.cover.NAMED.set(covers[1])
 
 
 def _keep_usable(values: dict[str, Any]) -> None:
     """A drawing has no attributes or groups, and may have lost a vertex that was protected."""
     visitor = current()
-    visitor.options, _ = choices.with_options(visitor.initial, values, visitor.network)
+    visitor.options, _ = portable.with_options(visitor.initial, values, visitor.network)

@@ -9,7 +9,8 @@ from fvsviz.covers.groups import default_cover
 from fvsviz.datasets.samples import sensible_cap
 from fvsviz.graph.network import Network
 from fvsviz.run.options import Options
-from fvsviz.ui.session import choices, places
+from fvsviz.ui import choices
+from fvsviz.ui.session import places, portable
 from fvsviz.ui.session.visitor import Visitor, current
 from fvsviz.ui.widgets.download import download_button
 from fvsviz.ui.work import jobs
@@ -50,7 +51,7 @@ def analysis_of(visitor: Visitor) -> "Analysis":
     covers = jobs.results_of(results, "cover", network) | {run.options.for_cover(): run.factor_graph for run in runs}
     view: dict[str, Any] = {
         "page": visitor.page,
-        "options": choices.option_values(visitor.options),
+        "options": portable.option_values(visitor.options),
         "choices": dict(visitor.view),
     }
     moved = [[vertex, *point] for vertex, point in list(visitor.moved.items())]
@@ -62,13 +63,14 @@ def reopen(visitor: Visitor, analysis: "Analysis") -> None:
     network, view = analysis.network, analysis.view
     usual = Options(cap=sensible_cap(network.n_vertices), cover=default_cover(network))
     options = analysis.runs[-1].options if analysis.runs else usual
-    values = choices.option_values(options) | _mapping(view.get("options"))
-    options, problems = choices.with_options(Options(), values, network)
+    values = portable.option_values(options) | _mapping(view.get("options"))
+    options, problems = portable.with_options(Options(), values, network)
     visitor.ledger.clear(_results(analysis))
     visitor.network, visitor.report, visitor.source = network, None, {}
     visitor.options = visitor.initial = options
     visitor.view.clear()
-    visitor.view.update(choices.view_values(_mapping(view.get("choices"))))
+    saved = choices.usable(_mapping(view.get("choices")))
+    visitor.view.update({name: value for name, value in saved.items() if portable.can_be_sent(value)})
     visitor.work = secrets.token_hex(8)
     visitor.places = visitor.left_at = places.checked(view.get("places"))
     visitor.moved, visitor.computed_layout = _moved(view.get("moved"), network), view.get("computed_layout") is True

@@ -1,9 +1,9 @@
 """What a visitor has loaded and chosen. It survives moving between pages."""
 
 import secrets
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from dataclasses import replace
-from typing import TYPE_CHECKING, Any, TypeVar
+from typing import TYPE_CHECKING, Any
 
 from fvsviz.covers.groups import default_cover
 from fvsviz.datasets import drawn
@@ -12,6 +12,7 @@ from fvsviz.datasets.samples import SAMPLES, sensible_cap
 from fvsviz.errors import InputError
 from fvsviz.graph.network import Network
 from fvsviz.run.options import Options
+from fvsviz.ui import choices
 from fvsviz.ui.session import saving
 from fvsviz.ui.session.visitor import current
 from fvsviz.ui.work import jobs
@@ -19,9 +20,6 @@ from fvsviz.ui.work import jobs
 if TYPE_CHECKING:
     from fvsviz.files.reading.report import ImportReport
     from fvsviz.files.saved.analysis import Analysis
-
-T = TypeVar("T")
-_ABOUT_THE_NETWORK = ("cover.", "decimation.", "compare.")
 
 
 def network() -> Network:
@@ -45,22 +43,6 @@ def options() -> Options:
 def set_options(**changes: Any) -> None:
     visitor = current()
     visitor.options = replace(visitor.options, **changes)
-
-
-def view() -> dict[str, Any]:
-    """The pages' choices, named "page.thing". They come from links and saved files too: read them with `chosen`."""
-    return current().view
-
-
-def chosen(name: str, default: T, valid: Callable[[Any], object] = lambda value: True) -> T:
-    """A page's choice if it is valid and has the type of `default` (any type, for None); otherwise `default`."""
-    value = view().get(name, default)
-    if type(default) is float and type(value) is int and abs(value) < 2**53:
-        value = float(value)
-    try:
-        return value if (default is None or type(value) is type(default)) and valid(value) else default
-    except (TypeError, ValueError):  # as when a list is looked up in a dict
-        return default
 
 
 def set_network(network: Network, report: "ImportReport | None" = None) -> None:
@@ -111,5 +93,5 @@ def _open(network: Network, options: Options, source: dict[str, str]) -> None:
     visitor.notice = ""
     visitor.moved, visitor.computed_layout = {}, False
     visitor.work, visitor.places, visitor.left_at = secrets.token_hex(8), {}, {}
-    for name in [name for name in visitor.view if name.startswith(_ABOUT_THE_NETWORK)]:
-        del visitor.view[name]
+    for choice in choices.ABOUT_THE_NETWORK.values():
+        choice.reset()

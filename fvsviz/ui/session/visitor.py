@@ -48,7 +48,7 @@ class Visitor:
     source: dict[str, str] = field(default_factory=dict)  # the address parameters that rebuild the network
     options: Options = field(default_factory=Options)
     initial: Options = field(default_factory=Options)  # the options that the network started with
-    view: dict[str, Any] = field(default_factory=dict)
+    view: dict[str, Any] = field(default_factory=dict)  # the choices that are not at their default; see `ui.choices`
     moved: dict[int, tuple[float, float]] = field(default_factory=dict)  # dragged vertices, in the layout's units
     computed_layout: bool = False  # whether the file's own positions are ignored
     page: str = ""  # empty until the first page has run

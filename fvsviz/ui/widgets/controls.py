@@ -9,7 +9,7 @@ from fvsviz.graph.network import Network
 from fvsviz.run.options import Options, cap_count
 from fvsviz.run.strategies import ALGORITHMS, CLIQUE_SIZES, COVERS, parse_cover
 from fvsviz.ui.panels import constraints
-from fvsviz.ui.session import choices, state
+from fvsviz.ui.session import portable, state
 from fvsviz.ui.widgets import text
 from fvsviz.ui.widgets.synced import bind, selectbox
 
@@ -97,7 +97,7 @@ def parse_cap(typed: str) -> float:
 def advanced() -> None:
     """All the other options, behind one button that says how many of them are set."""
     options = state.options()
-    changed = choices.option_values(options, unless=Options()).keys() & {
+    changed = portable.option_values(options, unless=Options()).keys() & {
         "seed", "beta", "share", "time_limit", "protected", "cost",
     }  # fmt: skip
     label = f"More options ({len(changed)} set)" if changed else "More options"
@@ -117,7 +117,7 @@ def _solver_options(options: Options) -> None:
     defaults = ", ".join(f"{each.title} {each.beta:g}" for each in ALGORITHMS.values() if each.beta)
     with left:
         bound = bind("option.seed", options.seed, lambda seed: state.set_options(seed=seed))
-        st.number_input("Seed", 0, choices.MOST_SEED, options.seed, help=text.term("seed"), **bound)
+        st.number_input("Seed", 0, portable.MOST_SEED, options.seed, help=text.term("seed"), **bound)
         percent = float(f"{options.share * 100:.10g}")
         st.number_input(
             "Share removed a round, %",
@@ -142,7 +142,7 @@ def _solver_options(options: Options) -> None:
         st.number_input(
             "Time limit of Exact, s",
             min(1.0, limit),
-            max(float(choices.MOST_SECONDS), limit),
+            max(float(portable.MOST_SECONDS), limit),
             limit,
             step=10.0,
             format="%g",

@@ -1,13 +1,13 @@
 """Widgets that show a value held elsewhere, since Streamlit forgets a widget's own as soon as its page is left."""
 
 from collections.abc import Callable, Sequence
-from functools import partial
 from typing import Any, TypeVar
 
 import streamlit as st
 
 from fvsviz.errors import InputError
-from fvsviz.ui.session import address, state
+from fvsviz.ui.choices import Choice
+from fvsviz.ui.session import address
 from fvsviz.ui.session.visitor import current
 from fvsviz.ui.widgets import text
 
@@ -44,56 +44,55 @@ def selectbox(label: str, name: str, options: Sequence[T], value: T, store: Call
     st.selectbox(label, options, list(options).index(value), **bind(name, value, store), **more)
 
 
-def _choice(name: str, value: object) -> dict[str, Any]:
-    return bind(name, value, partial(state.view().__setitem__, name))
+def _showing(choice: Choice[Any], value: object) -> dict[str, Any]:
+    return bind(choice.name, value, choice.set)
 
 
-def _one_of(name: str, options: Sequence[T], default: T | None) -> T:
-    value = state.view().get(name, default)
-    matches = (option for wanted in (value, str(value), default) for option in options if option == wanted)
+def _one_of(choice: Choice[T], options: Sequence[T], otherwise: T | None) -> T:
+    matches = (option for wanted in (choice.get(), otherwise, choice.default) for option in options if option == wanted)
     return next(matches, options[0])
 
 
-def select(label: str, name: str, options: Sequence[T], default: T | None = None, **more: Any) -> T:
-    value = _one_of(name, list(options), default)
-    selectbox(label, name, options, value, partial(state.view().__setitem__, name), **more)
+def select(label: str, choice: Choice[T], options: Sequence[T], otherwise: T | None = None, **more: Any) -> T:
+    """A choice that is not among the options gives way to `otherwise`, to its default, or to the first."""
+    value = _one_of(choice, options, otherwise)
+    selectbox(label, choice.name, options, value, choice.set, **more)
     return value
 
 
-def segments(label: str, name: str, options: Sequence[T], default: T | None = None, **more: Any) -> T:
-    value = _one_of(name, list(options), default)
-    st.segmented_control(label, options, default=value, required=True, **_choice(name, value), **more)
+def segments(label: str, choice: Choice[T], options: Sequence[T], otherwise: T | None = None, **more: Any) -> T:
+    value = _one_of(choice, options, otherwise)
+    st.segmented_control(label, options, default=value, required=True, **_showing(choice, value), **more)
     return value
 
 
-def multiselect(label: str, name: str, options: Sequence[T], default: Sequence[T], **more: Any) -> list[T]:
-    known = {option: option for option in options}
-    given = [item for item in state.chosen(name, list(default)) if isinstance(item, str | int | float)]
-    value = list(dict.fromkeys(known[item] for item in given if item in known))[: more.get("max_selections")]
-    st.multiselect(label, options, value, **_choice(name, value), **more)
+def multiselect(label: str, choice: Choice[list[str]], options: Sequence[str], **more: Any) -> list[str]:
+    known = set(options)
+    given = dict.fromkeys(item for item in choice.get() if isinstance(item, str) and item in known)
+    value = list(given)[: more.get("max_selections")]
+    st.multiselect(label, options, value, **_showing(choice, value), **more)
     return value
 
 
-def toggle(label: str, name: str, default: bool = False, **more: Any) -> bool:
-    value = state.chosen(name, default)
-    st.toggle(label, value, **_choice(name, value), **more)
+def toggle(label: str, choice: Choice[bool], **more: Any) -> bool:
+    st.toggle(label, choice.get(), **_showing(choice, choice.get()), **more)
+    return choice.get()
+
+
+def number(label: str, choice: Choice[Number], **more: Any) -> Number:
+    low, high = choice.between or (None, None)
+    st.number_input(label, low, high, choice.get(), **_showing(choice, choice.get()), **more)
+    return choice.get()
+
+
+def slider(label: str, choice: Choice[Number], between: tuple[Number, Number] | None = None, **more: Any) -> Number:
+    """`between` narrows the declared range to what is on the page."""
+    low, high = between or choice.between or (choice.default, choice.default)
+    value = choice.get() if low <= choice.get() <= high else choice.default
+    st.slider(label, low, high, value, **_showing(choice, value), **more)
     return value
 
 
-def number(label: str, name: str, low: Number, high: Number, default: Number, **more: Any) -> Number:
-    value = state.chosen(name, default, lambda value: low <= value <= high)
-    st.number_input(label, low, high, value, **_choice(name, value), **more)
-    return value
-
-
-def slider(label: str, name: str, low: Number, high: Number, default: Number, **more: Any) -> Number:
-    value = state.chosen(name, default, lambda value: low <= value <= high)
-    st.slider(label, low, high, value, **_choice(name, value), **more)
-    return value
-
-
-def words(label: str, name: str, default: str = "", **more: Any) -> str:
-    given = state.view().get(name)
-    value = str(given) if type(given) is int else state.chosen(name, default)  # a link may leave out the quotes
-    st.text_input(label, value, **_choice(name, value), **more)
-    return value
+def words(label: str, choice: Choice[str], **more: Any) -> str:
+    st.text_input(label, choice.get(), **_showing(choice, choice.get()), **more)
+    return choice.get()

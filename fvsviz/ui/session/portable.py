@@ -1,10 +1,9 @@
-"""A visitor's choices as plain values, for links and saved files. What comes back from either is checked here."""
+"""Options and choices as plain values, for links and saved files. Options that come back are checked here."""
 
 import json
-import re
 from collections.abc import Mapping
-from dataclasses import fields, replace
-from typing import Any
+from dataclasses import replace
+from typing import Any, get_args, get_origin, get_type_hints
 
 from fvsviz.errors import InputError
 from fvsviz.graph.network import Network
@@ -12,13 +11,11 @@ from fvsviz.run.options import Options
 from fvsviz.run.strategies import parse_cover
 from fvsviz.run.task import Task
 
-OPTION_NAMES = tuple(field.name for field in fields(Options))
+_TYPES = get_type_hints(Options)
+OPTION_NAMES = tuple(_TYPES)
 MOST_SEED = 2**53 - 1  # the largest whole number that a browser holds exactly
 MOST_SECONDS = 3600
-MOST_CHOICES = 200
-_VIEW_NAME = re.compile(r"(?!generator\.)[a-z]{1,20}\.[\w.-]{1,60}", re.ASCII)
-_ITEMS = {"protected": str, "start": int}
-_WORDS = ("algorithm", "cover", "cost")
+MOST_BRACKETS = 200
 
 
 def to_text(value: object) -> str:
@@ -33,16 +30,16 @@ def from_text(text: str) -> Any:
         value = json.loads(text)
     except (ValueError, RecursionError):
         return text
-    return value if _can_be_sent(value) else text
+    return value if can_be_sent(value) else text
 
 
-def _can_be_sent(value: object) -> bool:
+def can_be_sent(value: object) -> bool:
     """JSON can spell what a browser cannot be given: infinities, half a character, endless nesting."""
     try:
         data = json.dumps(value, ensure_ascii=False, allow_nan=False).encode()
     except (ValueError, RecursionError):
         return False
-    return data.count(b"[") + data.count(b"{") <= MOST_CHOICES
+    return data.count(b"[") + data.count(b"{") <= MOST_BRACKETS
 
 
 def option_values(options: Options, unless: Options | None = None) -> dict[str, Any]:
@@ -68,20 +65,22 @@ def with_options(options: Options, values: Mapping[str, Any], network: Network) 
 
 def with_option(options: Options, name: str, value: Any, network: Network) -> Options:
     """`options` with one value changed, or an InputError if that value cannot be used on this network."""
-    if name in _ITEMS:
-        valid = isinstance(value, list | tuple) and all(type(item) is _ITEMS[name] for item in value)
-        value = tuple(value) if valid else value
-    elif value is None:
-        valid = name in ("beta", "cost")
-    elif name in _WORDS:
-        valid = isinstance(value, str)
-    else:
-        valid = type(value) in (int, float) and abs(value) <= MOST_SEED
-    if not valid:
+    if not _fits(value, _TYPES[name]):
         raise InputError(f"{json.dumps(value)[:60]} is not a value for the option {name}.")
+    value = tuple(value) if isinstance(value, list) else value
     options = replace(options, **{name: value})
     _check_against(network, options, name)
     return options
+
+
+def _fits(value: Any, kind: Any) -> bool:
+    """Whether a JSON value can stand for the type that an option is declared with."""
+    kinds = get_args(kind) or (kind,)
+    if get_origin(kind) is tuple:
+        return isinstance(value, list | tuple) and all(type(item) is kinds[0] for item in value)
+    if type(value) in (int, float):
+        return (int in kinds or float in kinds) and abs(value) <= MOST_SEED
+    return type(value) in kinds
 
 
 def _check_against(network: Network, options: Options, name: str) -> None:
@@ -93,9 +92,3 @@ def _check_against(network: Network, options: Options, name: str) -> None:
             raise InputError("This network brings no clusters of its own. Load some under More options.")
     elif name in ("cost", "protected", "start"):
         _ = Task(network, options).start  # resolves the costs too
-
-
-def view_values(values: Mapping[str, Any]) -> dict[str, Any]:
-    """Those that can be a page's choices. Each page checks the values as it reads them."""
-    usable = [(name, value) for name, value in values.items() if _VIEW_NAME.fullmatch(name) and _can_be_sent(value)]
-    return dict(usable[:MOST_CHOICES])
