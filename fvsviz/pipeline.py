@@ -26,6 +26,7 @@ def build_cover(network: Network, options: Options, progress: Progress | None = 
     cover, argument = parse_cover(options.cover)
     task = Task(network, options.for_cover(), progress or Progress())
     task.progress.update("Building the cover", 0.0)
+    cover.check(network, argument)
     check_feasible(task)
     members = cover.load()(task, argument) if cover.argument else cover.load()(task)
     return FactorGraph(network, members, options.cover)
@@ -52,12 +53,14 @@ def run(
     with _timed(seconds, "decimate"):
         trace = algorithm.load()(task, factor_graph)
     with _timed(seconds, "reinsert"):
-        if algorithm.baseline:
-            cuts, returned, order = NOBODY, NOBODY, trace.order
-        else:
+        cuts, returned, order = NOBODY, NOBODY, trace.order
+        if algorithm.reinserts:
             task.progress.update("Breaking trees and reinserting", 0.0, trace)
             cuts, returned, removed = _meet_the_cap(task, trace.order)
             order = attack_order(task, removed)
+        elif algorithm.finds_feedback_set:
+            cuts = min(break_trees(task, trace.order), key=lambda cuts: task.costs[cuts].sum())
+            order = np.concatenate([order, cuts])
     result = Dismantling(options.unrefined(), trace, cuts, returned, order, seconds)
     return improve(result, options, task.progress) if options.refined else result
 

@@ -6,7 +6,7 @@ from functools import partial
 import streamlit as st
 
 from fvsviz.datasets.catalogue.entries import paper_figures, recognise
-from fvsviz.run.strategies import ALGORITHMS
+from fvsviz.run.strategies import ALGORITHMS, NO_COVER
 from fvsviz.studies.plan import planned_runs
 from fvsviz.studies.sheets import runs_csv, table_csv
 from fvsviz.ui import choices, navigation
@@ -45,7 +45,7 @@ with controls.toolbar():
 options = state.options()
 # The block of seeds that holds the chosen one, so that opening a run in the player leaves the table as it is.
 base = replace(options.unrefined(), seed=options.seed - options.seed % seeds, start=())
-planned = planned_runs(base, covers or ["edges"], algorithms, seeds)
+planned = planned_runs(base, covers or [NO_COVER], algorithms, seeds)
 with st.container():
     if not planned or len(planned) > MOST_RUNS:
         too_many = f"That would be {len(planned):,} runs, and the page makes up to {MOST_RUNS}. Choose fewer"

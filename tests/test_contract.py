@@ -24,7 +24,7 @@ from tests.judges import (
 
 ARGUMENTS = {"": [""], "N": [":3", ":4", ":8"], "NAME": [":team"]}
 ALL_COVERS = [name + argument for name, cover in COVERS.items() for argument in ARGUMENTS[cover.argument]]
-HEURISTICS = [name for name in ALGORITHMS if name != "exact"]
+HEURISTICS = [name for name in ALGORITHMS if "time_limit" not in ALGORITHMS[name].options]
 SEEDS = st.integers(0, 1000)
 
 
@@ -69,9 +69,10 @@ def test_every_curve_is_true_at_every_step(algorithm, graph, cover, cap, seed):
     curve = [largest_component(without(graph, result.removed[:k])) for k in range(len(result.removed) + 1)]
     assert result.curve.tolist() == curve
     assert result.robustness == pytest.approx(sum(curve[1:]) / max(1, len(graph)) ** 2)
-    if not ALGORITHMS[algorithm].baseline:
+    assert result.lower_bound <= len(result.feedback_set)
+    if ALGORITHMS[algorithm].finds_feedback_set:
         assert cycle_rank(without(links, result.feedback_set)) == 0
-        assert result.lower_bound <= len(result.feedback_set)
+    if ALGORITHMS[algorithm].reinserts:
         for v in result.removed:
             assert largest_component(without(graph, set(result.removed) - {v})) > cap
 

@@ -101,11 +101,11 @@ def _facts(result: "Dismantling") -> list[tuple[str, object]]:
         ("Network", size_of(network)),
         ("Run", f"{options.title}, seed {options.seed}" + (", refined" if options.refined else "")),
     ]
-    if not ALGORITHMS[options.algorithm].baseline:
+    if result.algorithm.finds_feedback_set:
         cost = f" at a cost of {result.feedback_cost:,.10g}" if options.cost else ""
         verdict = "proven minimum" if result.proven else f"lower bound {result.lower_bound:,.10g}"
         if result.trace.core_sizes[-1]:
-            verdict = "loops of protected vertices stay"
+            verdict += "; loops of protected vertices stay"
         facts.append(("Feedback set", f"{vertices(len(result.trace.order))}{cost} ({verdict})"))
     cost = f" at a cost of {result.cost:,.10g}" if options.cost else ""
     rest = f", and {len(removed) - LABELS_SHOWN:,} more (--json lists all)" if len(removed) > LABELS_SHOWN else ""

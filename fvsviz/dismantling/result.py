@@ -9,14 +9,16 @@ import numpy as np
 from fvsviz.graph.components import component_labels, largest_component_curve
 from fvsviz.graph.factor_graph import FactorGraph
 from fvsviz.graph.network import Network
+from fvsviz.graph.shown import ShownResult
 from fvsviz.kernels.arrays import IntArray
 from fvsviz.run.options import Options
+from fvsviz.run.strategies import Algorithm, parse_algorithm
 from fvsviz.run.task import Task
 from fvsviz.solvers.trace import Trace
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class Dismantling:
+class Dismantling(ShownResult):
     """In time: `trace.order` is removed, then `tree_cuts`; `reinserted` comes back; refinement may trade others."""
 
     options: Options
@@ -25,6 +27,10 @@ class Dismantling:
     reinserted: IntArray
     order: IntArray  # the answer, in an order that shrinks the largest component early
     stage_seconds: dict[str, float] = field(default_factory=dict)  # cover, decimate, reinsert and refine
+
+    @property
+    def algorithm(self) -> Algorithm:
+        return parse_algorithm(self.options.algorithm)
 
     @property
     def factor_graph(self) -> FactorGraph:
@@ -80,15 +86,17 @@ class Dismantling:
 
     @cached_property
     def lower_bound(self) -> float:
-        """No feedback set of this factor graph is smaller (with costs: cheaper)."""
+        """No feedback set of this factor graph is smaller (with costs: cheaper). 0 if the algorithm seeks none."""
         from fvsviz.solvers.bounds import feedback_lower_bound
 
+        if not self.algorithm.finds_feedback_set:
+            return 0.0
         return max(self.trace.bound or 0.0, feedback_lower_bound(self.factor_graph, self._task.costs))
 
     @property
     def proven(self) -> bool:
-        """Whether the feedback set is known to be a minimum one."""
-        return bool(self.trace.core_sizes[-1] == 0 and self.feedback_cost <= self.lower_bound * (1 + 1e-9))
+        """Whether the feedback set is known to be a minimum one. Loops of protected vertices alone do not count."""
+        return self.algorithm.finds_feedback_set and self.feedback_cost <= self.lower_bound * (1 + 1e-9)
 
     @property
     def seconds(self) -> float:
@@ -98,6 +106,9 @@ class Dismantling:
     @cached_property
     def _task(self) -> Task:
         return Task(self.network, self.options)
+
+    def __getstate__(self) -> dict[str, Any]:
+        return {name: value for name, value in vars(self).items() if name != "_task"}  # it holds a lock
 
     def __repr__(self) -> str:
         return f"<Dismantling by {self.options.title}: {len(self.order)} removed, cap {self.cap}>"

@@ -8,6 +8,7 @@ import numpy as np
 
 from fvsviz.graph.components import absent_mask, find
 from fvsviz.graph.network import Network
+from fvsviz.graph.shown import Shown
 from fvsviz.graph.two_core import STAYS, Core, remove_all, two_core
 from fvsviz.kernels.arrays import BoolArray, IntArray, Rows, offsets
 from fvsviz.kernels.kernel import kernel
@@ -16,7 +17,7 @@ NOBODY = np.empty(0, np.int32)
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class FactorGraph:
+class FactorGraph(Shown):
     """Every factor has two or more distinct members, and both ends of every edge share a factor."""
 
     network: Network
@@ -31,6 +32,12 @@ class FactorGraph:
     @property
     def n_factors(self) -> int:
         return len(self.members)
+
+    @cached_property
+    def is_the_network(self) -> bool:
+        """Whether its factors are just the network's edges, in their order."""
+        members, network = self.members, self.network
+        return len(members) == network.n_edges and np.array_equal(members.values, network.edges.ravel())
 
     @property
     def factors(self) -> list[list[Any]]:

@@ -4,10 +4,11 @@ import math
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from numbers import Integral, Real
-from typing import Self
+from typing import Any, Self
 
 from fvsviz.errors import InputError
-from fvsviz.run.strategies import parse_algorithm, parse_cover
+from fvsviz.run.strategies import NO_COVER, parse_algorithm, parse_cover
+from fvsviz.run.strategies.algorithms import OWN_OPTIONS
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -22,7 +23,7 @@ class Options:
     share: float = 0.005  # of the 2-core, removed in each round of message passing
     refine: float = 0.0  # seconds spent on improving the answer
     refine_moves: int = 0  # the same as a budget in moves, which is repeatable
-    time_limit: float = 30.0  # seconds, for `exact`
+    time_limit: float = 30.0  # seconds, for a solver that would otherwise go on
     protected: tuple[str, ...] = ()  # labels that may not be removed
     cost: str | None = None  # "degree" or "attribute:NAME"
     start: tuple[int, ...] = ()  # vertex numbers that are removed first, in this order, whatever the algorithm thinks
@@ -60,14 +61,13 @@ class Options:
     def canonical(self) -> Self:
         """The same run with all that its algorithm ignores reset, so that equal runs have equal options."""
         algorithm = parse_algorithm(self.algorithm)
-        return replace(
-            self,
-            cover=self.cover if algorithm.uses_cover else "edges",
-            beta=None if algorithm.beta in (None, self.beta) else self.beta,
-            share=self.share if algorithm.beta else Options.share,
-            time_limit=self.time_limit if self.algorithm == "exact" else Options.time_limit,
-            protected=tuple(sorted(set(self.protected))),
-        )
+        unread: dict[str, Any] = {name: getattr(Options, name) for name in OWN_OPTIONS if name not in algorithm.options}
+        beta = None if self.beta == algorithm.beta else self.beta
+        plain = {
+            "cover": self.cover if algorithm.uses_cover else NO_COVER,
+            "protected": tuple(sorted(set(self.protected))),
+        }
+        return replace(self, **{"beta": beta, **unread, **plain})
 
     @property
     def refined(self) -> bool:
@@ -87,8 +87,9 @@ class Options:
     @property
     def title(self) -> str:
         """The run's name in the paper's style: BPD, FBPD(4), FCoreHD(maximal)."""
-        algorithm = parse_algorithm(self.algorithm)
-        return f"{algorithm.title}({self.cover.removeprefix('cliques:')})" if algorithm.uses_cover else algorithm.title
+        algorithm, (cover, argument) = parse_algorithm(self.algorithm), parse_cover(self.cover)
+        tag = cover.tag.format(cover.parse(argument)) or self.cover
+        return f"{algorithm.title}({tag})" if algorithm.uses_cover else algorithm.title
 
 
 def cap_count(cap: float, n_vertices: int) -> int:

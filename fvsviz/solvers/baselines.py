@@ -2,40 +2,33 @@
 
 import numpy as np
 
-from fvsviz.graph.components import largest_component_curve
 from fvsviz.graph.factor_graph import FactorGraph
 from fvsviz.kernels.arrays import FloatArray, IntArray
 from fvsviz.kernels.heap import drop_top, replace_top
 from fvsviz.kernels.kernel import kernel
 from fvsviz.run.task import Task
 from fvsviz.solvers.corehd import degree_heap
-from fvsviz.solvers.trace import Trace, start_record
+from fvsviz.solvers.trace import Trace, until_capped
 
 
 def random_removal(task: Task, factor_graph: FactorGraph) -> Trace:
-    order = np.concatenate([task.start, task.random("order").permutation(_removable(task))])
-    return _until_capped(task, factor_graph, order, np.full(len(order), np.nan))
+    return until_capped(task, factor_graph, task.random("order").permutation(_removable(task)))
 
 
 def adaptive_degree(task: Task, factor_graph: FactorGraph) -> Trace:
     """Always a vertex with the most neighbours left, for its cost. Ties fall at random."""
     network, items = task.network, _removable(task)
-    order, scores, steps = start_record(task)
+    order, scores = np.empty_like(items), np.empty(len(items))
     degrees = network.degrees
     for v in task.start:
         degrees[network.neighbours[network.starts[v] : network.starts[v + 1]]] -= 1
     worth, keys, items = degree_heap(task, degrees, items)
-    _by_degree(network.starts, network.neighbours, degrees, worth, keys, items, order[steps:], scores[steps:])
-    return _until_capped(task, factor_graph, order[: steps + len(items)], scores)
+    _by_degree(network.starts, network.neighbours, degrees, worth, keys, items, order, scores)
+    return until_capped(task, factor_graph, order, scores)
 
 
 def _removable(task: Task) -> IntArray:
     return np.setdiff1d(np.flatnonzero(np.isfinite(task.costs)), task.start).astype(np.int32)
-
-
-def _until_capped(task: Task, factor_graph: FactorGraph, order: IntArray, scores: FloatArray) -> Trace:
-    steps = max(len(task.start), int((largest_component_curve(task.network, order) > task.cap).sum()))
-    return Trace(factor_graph, order[:steps].copy(), scores[:steps].copy())
 
 
 @kernel

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from fvsviz.graph.components import largest_component_curve
 from fvsviz.graph.factor_graph import FactorGraph
@@ -19,7 +20,7 @@ class Trace:
 
     factor_graph: FactorGraph
     order: IntArray
-    scores: FloatArray  # why each vertex was chosen (see Algorithm.score); NaN where there is no score
+    scores: FloatArray  # why each vertex was chosen (see Algorithm.reason); NaN where there is no score
     beliefs: Beliefs | None = None
     bound: float | None = None  # from `exact`: no feedback set costs less
 
@@ -41,7 +42,7 @@ class Trace:
     @cached_property
     def network_exit(self) -> IntArray:
         """The step at which each vertex left the network's own 2-core."""
-        if self.factor_graph.cover == "edges":
+        if self.factor_graph.is_the_network:
             return self.vertex_exit
         return FactorGraph.of_edges(self.factor_graph.network).core_after(self.order).vertex_exit
 
@@ -74,3 +75,14 @@ def start_record(task: Task) -> tuple[IntArray, FloatArray, int]:
     order = np.empty(task.network.n_vertices, np.int32)
     order[: len(task.start)] = task.start
     return order, np.full(len(order), np.nan), len(task.start)
+
+
+def until_capped(task: Task, factor_graph: FactorGraph, order: ArrayLike, scores: ArrayLike | None = None) -> Trace:
+    """The trace of any order: the user's vertices first, none that is protected, and no further than the cap needs."""
+    order = np.asarray(order, np.int32)
+    scores = np.full(len(order), np.nan) if scores is None else np.asarray(scores, np.float64)
+    free = np.isfinite(task.costs[order]) & ~np.isin(order, task.start)
+    order = np.concatenate([task.start, order[free]])
+    scores = np.concatenate([np.full(len(task.start), np.nan), scores[free]])
+    steps = max(len(task.start), int((largest_component_curve(task.network, order) > task.cap).sum()))
+    return Trace(factor_graph, order[:steps].copy(), scores[:steps].copy())

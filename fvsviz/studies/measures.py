@@ -6,7 +6,6 @@ import numpy as np
 
 from fvsviz.dismantling.result import Dismantling
 from fvsviz.graph.factor_graph import FactorGraph
-from fvsviz.run.strategies import ALGORITHMS
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -24,7 +23,7 @@ class Measures:
     cost: float
     largest_component: int
     robustness: float
-    feedback_set: int | None  # a baseline seeks none
+    feedback_set: int | None  # not every algorithm seeks one
     lower_bound: float | None
     core_size: int
     long_loops: int
@@ -46,7 +45,7 @@ def measure(result: Dismantling) -> Measures:
     lost = np.bincount(
         factor_graph.members.owners[result.components[factor_graph.members.values] < 0], None, len(sizes)
     )
-    baseline = ALGORITHMS[options.algorithm].baseline
+    sought = result.algorithm.finds_feedback_set
     return Measures(
         run=options.title,
         algorithm=options.algorithm,
@@ -59,8 +58,8 @@ def measure(result: Dismantling) -> Measures:
         cost=result.cost,
         largest_component=result.largest_component,
         robustness=result.robustness,
-        feedback_set=None if baseline else len(result.trace.order),
-        lower_bound=None if baseline else float(result.lower_bound),
+        feedback_set=len(result.trace.order) if sought else None,
+        lower_bound=float(result.lower_bound) if sought else None,
         core_size=factor_graph.core_size,
         long_loops=factor_graph.cycle_rank,
         edges_absorbed=_edges_absorbed(factor_graph),
@@ -77,7 +76,7 @@ def measure(result: Dismantling) -> Measures:
 
 def _edges_absorbed(factor_graph: FactorGraph) -> int:
     """The edges that are no factor of their own. A user's cluster of two need not be an edge."""
-    if factor_graph.cover == "edges":
+    if factor_graph.is_the_network:
         return 0
     members, edges = factor_graph.members, factor_graph.network.edges.astype(np.int64)
     firsts = members.starts[:-1][members.sizes == 2]

@@ -5,11 +5,11 @@ from dataclasses import replace
 
 from fvsviz.errors import InputError
 from fvsviz.run.options import Options
-from fvsviz.run.strategies import PAPER_RUNS
+from fvsviz.run.strategies import NO_COVER, PAPER_RUNS
 
 # Crossed, these give the paper's six runs: BPD and CoreHD take no cover.
 PAPER_ALGORITHMS = tuple(dict.fromkeys(algorithm for algorithm, _ in PAPER_RUNS))
-PAPER_COVERS = tuple(dict.fromkeys(cover for _, cover in PAPER_RUNS if cover != "edges"))
+PAPER_COVERS = tuple(dict.fromkeys(cover for _, cover in PAPER_RUNS if cover != NO_COVER))
 SEEDS = 5
 MOST_SEEDS = 1000
 

@@ -8,7 +8,7 @@ import zlib
 from typing import NamedTuple
 
 from fvsviz.run.options import Options
-from fvsviz.run.strategies import ALGORITHMS
+from fvsviz.run.strategies import ALGORITHMS, parse_cover
 
 
 class Palette(NamedTuple):
@@ -73,35 +73,14 @@ DARK = Palette(
 LIGHT_SCALE = ("#f3d34a", "#f39a3c", "#dd5560", "#9c2a86", "#3b0f78")
 DARK_SCALE = ("#5a4bb5", "#b04aa0", "#ec6a6a", "#fba646", "#f8f05a")
 
-_ALGORITHM_MARKS = {
-    "fbpd": (LIGHT.blue, "circle"),
-    "fcorehd": (LIGHT.green, "square"),
-    "bpd": (LIGHT.vermilion, "diamond"),
-    "corehd": (LIGHT.orange, "triangle-up"),
-    "exact": (LIGHT.indigo, "star"),
-    "degree": (LIGHT.purple, "triangle-down"),
-    "random": (LIGHT.muted, "x"),
-}
-_OTHER_MARK = (LIGHT.olive, "cross")
-_COVER_DASHES = {
-    "cliques:4": "solid",
-    "cliques:3": "longdash",
-    "edges": "dot",
-    "cliques:max": "dashdot",
-    "maximal": "longdashdot",
-    "communities": "dash",
-    "optimised": "12px,3px,2px,3px,2px,3px",
-}
-
 
 def run_style(options: Options) -> tuple[str, str]:
     """The colour and plotly dash of a run. Colour gives the algorithm and dash the cover, on every page."""
-    colour, _ = _ALGORITHM_MARKS.get(options.algorithm, _OTHER_MARK)
-    if not ALGORITHMS[options.algorithm].uses_cover:
-        return colour, "dot"
-    return colour, _COVER_DASHES.get(options.cover, f"{5 + zlib.crc32(options.cover.encode()) % 16}px,7px")
+    cover, argument = parse_cover(options.canonical().cover)
+    dash = cover.dashes.get(argument, f"{5 + zlib.crc32(options.cover.encode()) % 16}px,7px")
+    return getattr(LIGHT, ALGORITHMS[options.algorithm].colour), dash
 
 
 def run_symbol(options: Options) -> str:
     """The plotly marker of a run, which gives the algorithm where colours cannot be told apart."""
-    return _ALGORITHM_MARKS.get(options.algorithm, _OTHER_MARK)[1]
+    return ALGORITHMS[options.algorithm].marker

@@ -80,8 +80,10 @@ def _entry(entry: Entry, positions: FloatArray | None) -> Properties:
     return {
         "name": algorithm.title,
         "symbol": run_symbol(options),
-        "score": algorithm.score,
-        "baseline": algorithm.baseline,
+        "passesMessages": algorithm.beta is not None,
+        "untilCap": not algorithm.finds_feedback_set,
+        "phases": algorithm.phases,
+        "words": {"reason": algorithm.reason, "unsure": algorithm.reason_if_unsure, "code": algorithm.code},
         "onFactors": algorithm.uses_cover,
         "costed": options.cost is not None,
         "refined": options.refined,

@@ -14,6 +14,7 @@ from fvsviz.graph.factor_graph import FactorGraph
 from fvsviz.graph.network import Network
 from fvsviz.kernels.arrays import FloatArray, IntArray
 from fvsviz.run.options import Options
+from fvsviz.run.strategies import NO_COVER
 from fvsviz.run.task import Task
 from fvsviz.solvers.beliefs import Beliefs
 from fvsviz.solvers.trace import Trace
@@ -91,11 +92,11 @@ def _options(values: dict[str, Any], network: Network) -> Options:
 
 
 def _factor_graph(bundle: BundleReader, number: int, network: Network, cover: str) -> FactorGraph:
-    members = bundle.rows(f"factors/{number}", network.n_vertices, smallest=2)
-    if Options(cover=cover).cover == "edges":
-        same = len(members) == network.n_edges and np.array_equal(members.values, network.edges.ravel())
-        require(same, "the cover by edges is not the network's edges")
-    return FactorGraph(network, members, cover)
+    graph = FactorGraph(network, bundle.rows(f"factors/{number}", network.n_vertices, smallest=2), cover)
+    require(
+        Options(cover=cover).cover != NO_COVER or graph.is_the_network, "the cover by edges is not the network's edges"
+    )
+    return graph
 
 
 def _run(bundle: BundleReader, name: str, record: dict[str, Any], graph: FactorGraph) -> Dismantling:
@@ -112,7 +113,7 @@ def _run(bundle: BundleReader, name: str, record: dict[str, Any], graph: FactorG
         require(((steps >= 0) & (steps <= len(order))).all() and (np.diff(steps) >= 0).all(), "a step is out of order")
         require(np.array_equal(np.diff(beliefs.starts), trace.core_sizes[steps]), "the beliefs do not fit the 2-core")
     run = Dismantling(_options(record["options"], graph.network), trace, cuts, returned, removed, seconds)
-    if record["lower_bound"] is not None:
+    if record["lower_bound"] is not None and run.algorithm.finds_feedback_set:
         vars(run)["lower_bound"] = float(record["lower_bound"])
     return run
 

@@ -7,6 +7,7 @@ from typing import Any
 from fvsviz.files.reading.options import ReadOptions
 from fvsviz.graph.network import Network
 from fvsviz.run.options import Options
+from fvsviz.run.strategies import parse_algorithm
 
 ALWAYS_SHOWN = ("algorithm", "cap", "seed")
 FLAGS = {"protected": "protect"}  # where a flag is not named as the argument is
@@ -25,8 +26,16 @@ def python_recipe(file: str, reading: ReadOptions, network: Network, options: Op
 
 
 def command_recipe(file: str, reading: ReadOptions, network: Network, options: Options) -> str:
-    words = ["fvsviz", "dismantle", f"./{file}" if file.startswith("-") else file]
-    for name, value in (reading.given() | _arguments(network, options)).items():
+    return _command("dismantle", file, reading.given() | _arguments(network, options))
+
+
+def info_recipe(file: str, reading: ReadOptions) -> str:
+    return _command("info", file, reading.given())
+
+
+def _command(command: str, file: str, arguments: dict[str, Any]) -> str:
+    words = ["fvsviz", command, f"./{file}" if file.startswith("-") else file]
+    for name, value in arguments.items():
         flag = FLAGS.get(name, name).replace("_", "-")
         if isinstance(value, bool):
             words.append(f"--{flag}" if value else f"--no-{flag}")
@@ -41,7 +50,7 @@ def command_recipe(file: str, reading: ReadOptions, network: Network, options: O
 def _arguments(network: Network, options: Options) -> dict[str, Any]:
     options, default = options.canonical(), Options(algorithm=options.algorithm).canonical()
     values = {field.name: getattr(options, field.name) for field in fields(Options)}
-    shown = {*ALWAYS_SHOWN, *(["cover"] if default.cover != "edges" else [])}
+    shown = {*ALWAYS_SHOWN, *(["cover"] if parse_algorithm(options.algorithm).uses_cover else [])}
     values = {name: value for name, value in values.items() if name in shown or value != getattr(default, name)}
     if options.cap >= 1:
         values["cap"] = int(options.cap)

@@ -6,7 +6,6 @@ import streamlit as st
 
 from fvsviz.basics.words import counted
 from fvsviz.dismantling.result import Dismantling
-from fvsviz.run.strategies import ALGORITHMS
 from fvsviz.ui.widgets import text
 from fvsviz.ui.widgets.chart import chart
 from fvsviz.ui.widgets.figures import figures
@@ -18,8 +17,8 @@ LISTED = 5000  # rows of the table; the download has them all
 
 
 def bound_job(result: Dismantling) -> Job[tuple[float, bool]] | None:
-    """The lower bound on the feedback set and whether it is met. A baseline has no feedback set."""
-    if ALGORITHMS[result.options.algorithm].baseline:
+    """The lower bound on the feedback set and whether it is met. Not every algorithm seeks one."""
+    if not result.algorithm.finds_feedback_set:
         return None
     key = "bound", result.network.key, result.options, result.trace.bound, result.feedback_cost
     return jobs.submit(key, lambda progress: (result.lower_bound, result.proven))
@@ -29,7 +28,7 @@ def headline(result: Dismantling) -> None:
     feedback = [("Feedback set", len(result.trace.order), "feedback set")]
     figures(
         [
-            *([] if ALGORITHMS[result.options.algorithm].baseline else feedback),
+            *(feedback if result.algorithm.finds_feedback_set else []),
             ("Removed", len(result.order), "removed"),
             ("R", result.robustness, "robustness"),
         ]

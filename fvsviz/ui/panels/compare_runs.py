@@ -45,7 +45,7 @@ def choose_pair(planned: Sequence[Options]) -> tuple[Options, Options]:
     """At first the first run beside the last of FBPD, which by default is BPD beside FBPD(4)."""
     runs = _by_code(planned)
     firsts = [code for code, options in runs.items() if options.seed == planned[0].seed]
-    rivals = [code for code in firsts[1:] if runs[code].algorithm == "fbpd"] or firsts[1:] or list(runs)
+    rivals = [code for code in firsts[1:] if runs[code].algorithm == Options.algorithm] or firsts[1:] or list(runs)
     one, other = (
         synced.select(
             label,

@@ -86,9 +86,6 @@ def _fits(value: Any, kind: Any) -> bool:
 def _check_against(network: Network, options: Options, name: str) -> None:
     if name == "cover":
         cover, argument = parse_cover(options.cover)
-        if cover.name == "attribute":
-            network.attribute(argument)
-        elif cover.needs_clusters and network.clusters is None:
-            raise InputError("This network brings no clusters of its own. Load some under More options.")
+        cover.check(network, argument)
     elif name in ("cost", "protected", "start"):
         _ = Task(network, options).start  # resolves the costs too

@@ -7,7 +7,7 @@ from fvsviz.basics.words import counted
 from fvsviz.errors import InputError
 from fvsviz.graph.network import Network
 from fvsviz.run.options import Options, cap_count
-from fvsviz.run.strategies import ALGORITHMS, CLIQUE_SIZES, COVERS, parse_cover
+from fvsviz.run.strategies import ALGORITHMS, cover_title, covers_for, parse_cover
 from fvsviz.ui.panels import constraints
 from fvsviz.ui.session import portable, state
 from fvsviz.ui.widgets import text
@@ -20,22 +20,8 @@ def toolbar() -> DeltaGenerator:
 
 
 def cover_choices(network: Network) -> list[str]:
-    """Every cover that this network can have."""
-    arguments = {"cliques": CLIQUE_SIZES, "attribute": network.attributes}
-    covers: list[str] = []
-    for name, strategy in COVERS.items():
-        if strategy.argument:
-            covers += [f"{name}:{argument}" for argument in arguments.get(name, ()) if argument]
-        elif not strategy.needs_clusters or network.clusters is not None:
-            covers.append(name)
-    return covers
-
-
-def cover_title(cover: str) -> str:
-    """Plain text: it may hold the name of an attribute."""
-    strategy, argument = parse_cover(cover)
-    titles = {"cliques": f"Cliques up to {argument}", "attribute": f"By attribute: {argument}"}
-    return titles.get(strategy.name, strategy.title)
+    """Every cover on offer for this network."""
+    return covers_for(network)
 
 
 def cover() -> None:

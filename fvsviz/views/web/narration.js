@@ -22,24 +22,24 @@ function largest({ pieces, run }) {
   return `The largest piece has ${vertices(pieces.largest)}, ${pieces.largest > run.cap ? "over" : "within"} the cap of ${number(run.cap)}.`;
 }
 
+/** The sentence that the run's algorithm declares, with this step's figures put in. */
 function reason(moment) {
   const { run, index, current: v } = moment;
-  const priced = run.costed ? " for its cost" : "";
-  if (run.score === "log-odds") {
-    const probability = run.chosenProbability(index);
-    const figure = Number.isFinite(probability) ? `, ${percent(probability)},` : "";
-    if (probability < 0.1) return `: no vertex stands out, and its removal probability${figure} is among the highest`;
-    return `: its removal probability${figure} is among the highest`;
-  }
-  if (run.score === "none")
-    return run.baseline ? ", picked at random" : ", a member of the best set that its search found";
-  if (run.baseline) {
-    const left = moment.graph.neighbours(v).filter((u) => !moment.absent[u]).length;
-    return `: it has ${count(left, "neighbour")} left, and no vertex has more${priced}`;
-  }
-  const ties = run.cover.factorsOf(v).filter((a) => run.factorExit[a] >= index).length;
-  const rivals = run.protected.length ? "no unprotected vertex" : "no vertex";
-  return `: it has ${count(ties, run.onFactors ? "factor" : "neighbour")} in the core, and ${rivals} has more${priced}`;
+  const probability = run.chosenProbability(index);
+  const figures = {
+    score: () => number(run.chooser(index).scores[index - 1]),
+    probability: () => percent(probability),
+    neighbours: () => count(moment.graph.neighbours(v).filter((u) => !moment.absent[u]).length, "neighbour"),
+    ties: () =>
+      count(
+        run.cover.factorsOf(v).filter((a) => run.factorExit[a] >= index).length,
+        run.onFactors ? "factor" : "neighbour",
+      ),
+    priced: () => (run.costed ? " for its cost" : ""),
+    rival: () => (run.protected.length ? "unprotected vertex" : "vertex"),
+  };
+  const sentence = (probability < 0.1 && run.words.unsure) || run.words.reason;
+  return `: ${sentence.replace(/\{(\w+)\}/g, (_, figure) => figures[figure]())}`;
 }
 
 function fallout(moment) {
@@ -59,20 +59,20 @@ const SENTENCES = {
   decimation(moment) {
     const { run, index, current, graph } = moment;
     if (!index) {
-      if (run.baseline) return [`Nothing is removed yet. ${largest(moment)}`];
+      if (run.untilCap) return [`Nothing is removed yet. ${largest(moment)}`];
       const whose = run.onFactors ? "factor graph's" : "network's";
       return [
         `Pruning leaves ${number(run.curves.core[0])} of the ${vertices(graph.n)} in the ${whose} 2-core. ${loops(moment)} to break.`,
       ];
     }
     if (current === undefined) {
-      const outcome = run.baseline ? largest(moment) : `${loops(moment)}.`;
+      const outcome = run.untilCap ? largest(moment) : `${loops(moment)}.`;
       return [`${run.name} is done after ${count(run.order.length, "removal")}. ${outcome}`];
     }
     const choice = run.chooser(index)
       ? [`${run.name} removes vertex `, name(moment, current), reason(moment)]
       : ["You remove vertex ", name(moment, current)];
-    return [...choice, ". ", ...(run.baseline ? [largest(moment)] : [...fallout(moment), ` ${loops(moment)}.`])];
+    return [...choice, ". ", ...(run.untilCap ? [largest(moment)] : [...fallout(moment), ` ${loops(moment)}.`])];
   },
 
   trees(moment) {
@@ -99,7 +99,7 @@ const SENTENCES = {
     const out = made.decimation.length + made.trees.length - made.reinsertion.length;
     const left = `${vertices(out)} ${out === 1 ? "stays" : "stay"} removed.`;
     if (current === undefined)
-      return [`${run.baseline ? "A baseline puts nothing back" : "No more vertices fit back"}. ${left}`];
+      return [`${run.phases.includes("reinsertion") ? "No more vertices fit back" : `${run.name} puts nothing back`}. ${left}`];
     const size = `: the piece that it makes has ${vertices(moment.pieceSize(current))}, within the cap of ${number(run.cap)}. `;
     return ["Vertex ", name(moment, current), " is put back", size, left];
   },
@@ -130,13 +130,6 @@ export function narrate(moment) {
   return SENTENCES[moment.phase](moment);
 }
 
-const CHOICES = {
-  "log-odds": "pass messages, remove the likeliest",
-  factors: "remove the one in most factors",
-  degree: "remove the one of highest degree",
-  none: "remove one of the best set",
-};
-
 /** The lines of the pictured runs' pseudo-code, as { text, lit }. A line that two runs share stands once. */
 export function pseudoCode(moments) {
   const lines = new Map();
@@ -145,22 +138,19 @@ export function pseudoCode(moments) {
     const moving = (name) => phase === name && current !== undefined;
     const starting = phase === "decimation" && !index;
     const waiting = phase === "decimation" && index > 0 && current === undefined;
-    if (run.baseline) {
+    if (run.untilCap) {
       add(1, "while a piece is over the cap:", starting || waiting);
-      add(
-        1,
-        run.score === "none" ? "  remove a vertex at random" : "  remove the one with most neighbours",
-        moving("decimation"),
-      );
+      add(1, `  ${run.words.code}`, moving("decimation"));
     } else {
       add(0, "prune to the 2-core", starting);
       add(2, "while the core is not empty:", waiting);
       const byUser = moving("decimation") && !run.chooser(index);
       if (run.given) add(3, "  remove the one you chose; prune", byUser);
-      add(3, `  ${CHOICES[run.score]}; prune`, moving("decimation") && !byUser);
+      add(3, `  ${run.words.code}; prune`, moving("decimation") && !byUser);
       add(4, "while a piece is over the cap: cut it", phase === "trees");
-      add(5, "while a removed vertex fits: put it back", phase === "reinsertion");
     }
+    if (run.phases.includes("reinsertion"))
+      add(5, "while a removed vertex fits: put it back", phase === "reinsertion");
     if (run.refined) add(6, "trade removed vertices for fewer", phase === "refinement");
     add(7, "return the removed vertices", phase === "answer");
   }

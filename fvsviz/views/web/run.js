@@ -49,7 +49,7 @@ class Run {
 
   /** The probability with which the vertex of a step was chosen, or NaN. */
   chosenProbability(step) {
-    return this.score === "log-odds" ? 1 / (1 + Math.exp(-this.chooser(step)?.scores[step - 1])) : NaN;
+    return this.passesMessages ? 1 / (1 + Math.exp(-this.chooser(step)?.scores[step - 1])) : NaN;
   }
 
   /** Each vertex's removal probability as it stood after so many removals; null if none were kept. */
@@ -151,7 +151,7 @@ class RunMoment extends Moment {
     const { run, phase, graph } = this;
     if (choice === "cluster" || choice === "component") return { kind: choice };
     if (this.isFinal) return { kind: "component" };
-    if (phase !== "decimation" || run.baseline) return { kind: "cap", cap: run.cap, returned: (v) => this.back[v] };
+    if (phase !== "decimation" || run.untilCap) return { kind: "cap", cap: run.cap, returned: (v) => this.back[v] };
     if (choice === "state") return { kind: "state" };
     const scale = { kind: "scale", coreOnly: true };
     if (this.probabilities) {

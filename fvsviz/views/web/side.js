@@ -46,10 +46,9 @@ export class Side {
 /** The run to offer for a race: one of the other family, and best of all this run's own counterpart there. */
 export function rivalOf(entries, id) {
   const own = entries.find((entry) => entry.id === id);
-  const passesMessages = (entry) => entry.score === "log-odds";
   const merit = (entry) => {
     if (entry.onFactors === own.onFactors) return entry === own ? 0 : 1;
-    return passesMessages(entry) === passesMessages(own) ? 3 : 2;
+    return entry.passesMessages === own.passesMessages ? 3 : 2;
   };
   return entries.reduce((best, entry) => (merit(entry) > merit(best) ? entry : best)).id;
 }

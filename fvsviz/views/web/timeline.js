@@ -17,9 +17,10 @@ export class Timeline {
     this.phases = [];
     for (const name of PHASES) {
       const length = Math.max(0, ...runs.map((run) => run.lengths[name]));
-      const isMoot = name === "refinement" || (runs.length > 0 && runs.every((run) => run.baseline));
-      const title = name === "decimation" && isMoot ? "Removal" : TITLES[name];
-      if (length || !isMoot || name === "decimation") this.phases.push({ name, title, length, start: this.last });
+      const isMoot = name === "refinement" || (runs.length > 0 && !runs.some((run) => run.phases.includes(name)));
+      const isRemoval = name === "decimation" && runs.length > 0 && runs.every((run) => run.untilCap);
+      const title = isRemoval ? "Removal" : TITLES[name];
+      if (length || !isMoot) this.phases.push({ name, title, length, start: this.last });
       this.last += length;
     }
   }
