@@ -7,23 +7,27 @@ import numpy as np
 
 from fvsviz import pipeline
 from fvsviz.graph import long_loops
+from fvsviz.graph.loop_lengths import loop_lengths
 from fvsviz.graph.network import Network
 from fvsviz.kernels.arrays import Rows
 from fvsviz.run.options import Options
-from fvsviz.run.strategies import PAPER_RUNS, parse_cover
+from fvsviz.run.strategies import PAPER_RUNS, covers_for
 
 
 def warm_up() -> None:
     """All that the list of long loops, the paper's runs and their curves need, in that order."""
-    long_loops.shortest_loops(pipeline.build_cover(ring_of_triangles(), Options(cover="maximal")), 2)
+    factor_graph = pipeline.build_cover(ring_of_triangles(), Options(cover="maximal"))
+    loop_lengths(factor_graph).longest(1)
+    long_loops.shortest_loops(factor_graph, 2)
     for algorithm, cover in PAPER_RUNS:
         result = pipeline.run(ring_of_triangles(), Options(algorithm=algorithm, cover=cover, cap=3), keep_beliefs=True)
         _ = result.trace.network_core_sizes, result.trace.loops_left, result.curve, result.lower_bound
+    pipeline.build_cover(ring_of_triangles(), Options(cover="own"))
 
 
 def warm_up_for(options: Options) -> None:
     """What a run with these options needs."""
-    cover = "own" if parse_cover(options.cover)[0].needs_clusters else options.cover
+    cover = options.cover if options.cover in covers_for(ring_of_triangles()) else "own"
     tiny = Options(algorithm=options.algorithm, cover=cover, cap=3)
     _run_once(replace(tiny, refine_moves=1000) if options.refined else tiny)
 

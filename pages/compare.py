@@ -14,6 +14,7 @@ from fvsviz.ui.panels import compare_runs
 from fvsviz.ui.panels.comparison import Comparison, show_charts, show_table
 from fvsviz.ui.session import state
 from fvsviz.ui.widgets import controls, synced, text
+from fvsviz.ui.widgets.download import download_button
 from fvsviz.ui.work import waiting
 from fvsviz.views.curves import YARDSTICKS
 
@@ -88,8 +89,8 @@ if 0 < len(planned) <= MOST_RUNS:
         st.rerun()
     with actions, st.popover("Download", icon=":material/download:", disabled=not done):
         tables = {network.name: comparison.rows()}
-        st.download_button("The table, as CSV", partial(table_csv, tables), "table.csv", "text/csv", on_click="ignore")
-        st.download_button("Every run, as CSV", partial(runs_csv, tables), "runs.csv", "text/csv", on_click="ignore")
+        download_button("The table, as CSV", partial(table_csv, tables), "table.csv")
+        download_button("Every run, as CSV", partial(runs_csv, tables), "runs.csv")
     with st.container():
         for error in comparison.errors():
             text.error(error)

@@ -22,7 +22,7 @@ from tests.judges import (
     without,
 )
 
-ARGUMENTS = {"": [""], "N": [":3", ":4", ":8"], "NAME": [":team"]}
+ARGUMENTS = {"": [""], "N": [":3", ":4", ":8"], "NAME": [":team"], "EDITS": [":Mine/cliques:3"]}
 ALL_COVERS = [name + argument for name, cover in COVERS.items() for argument in ARGUMENTS[cover.argument]]
 HEURISTICS = [name for name in ALGORITHMS if "time_limit" not in ALGORITHMS[name].options]
 SEEDS = st.integers(0, 1000)

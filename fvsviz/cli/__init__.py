@@ -13,6 +13,7 @@ COMMANDS = {
     "app": "start the app (the default)",
     "info": "say what a file holds and how it was read",
     "cover": "list the factors of a cover",
+    "loops": "list long loops, and count the links by the shortest loop through each",
     "dismantle": "find few vertices whose removal leaves only small components",
     "compare": "run covers by algorithms by seeds, on one file or many",
     "convert": "write a network in another format",

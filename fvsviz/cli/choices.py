@@ -16,7 +16,9 @@ if TYPE_CHECKING:
 
 def add_cover_arguments(parser: argparse.ArgumentParser) -> None:
     """--cover and --seed, with all of `add_task_arguments`."""
-    parser.add_argument("--cover", metavar="C", help=f"{', '.join(cover_forms())} (default: {Options.cover})")
+    parser.add_argument(
+        "--cover", metavar="C", help=f"{', '.join(cover_forms())} (default: {Options.cover}, or own for groups)"
+    )
     parser.add_argument("--seed", type=int, default=Options.seed, metavar="S", help="default: %(default)s")
     add_task_arguments(parser)
 
@@ -79,9 +81,12 @@ def resolve_arguments(network: "Network", args: argparse.Namespace, **choices: o
     """Apply the flags of `add_task_arguments`. `choices` are further arguments of `api.resolve`, such as the cover."""
     from fvsviz import files
     from fvsviz.api import resolve
+    from fvsviz.covers.groups import default_cover
 
     if args.clusters:
         network = network.with_clusters(files.read_clusters(args.clusters, network))
+    if "cover" in args and args.cover is None and not args.clusters:
+        choices["cover"] = default_cover(network)
     protected = [*args.protect, *(files.read_labels(args.protect_file, network) if args.protect_file else ())]
     cost = files.read_costs(args.cost_file, network) if args.cost_file else args.cost
     return resolve(network, protected=protected, cost=cost, cap=args.cap, **choices)  # type: ignore[arg-type]

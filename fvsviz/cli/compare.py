@@ -65,7 +65,8 @@ def run(args: argparse.Namespace) -> int:
         unnamed = replace(_load(path, args), name="")  # so that a renamed file keeps its runs
         network, base = resolve_arguments(unnamed, args, cover=Options.cover, **choices)
         paper[path] = paper_figures(network, base)
-        return network, plan(base)
+        grouped = network.cluster_names is not None and not args.covers
+        return network, plan(base, covers=[*covers, "own"] if grouped else covers)
 
     subjects = [Subject(path, n_runs, partial(prepare, path)) for path in dict.fromkeys(args.files)]
     with open_workers(args.workers, args.scheduler) as workers, _runs_folder(args) as folder, study_progress() as show:

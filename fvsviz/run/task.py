@@ -44,7 +44,7 @@ class Task:
                     "Give every vertex a cost of 0 or more."
                 )
         if self.options.protected:
-            costs[network.vertices(self.options.protected)] = np.inf
+            costs[network.labelled(self.options.protected)] = np.inf
         return costs
 
     @cached_property

@@ -107,7 +107,7 @@ def _steps(result: "Dismantling") -> Part:
     never = len(trace.order) + 1  # a small number, so that exit steps mostly fit in two bytes
     return pack(
         cap=result.cap,
-        protected=result.network.vertices(result.options.protected),
+        protected=result.network.labelled(result.options.protected),
         order=trace.order,
         scores=trace.scores,
         vertexExit=trace.vertex_exit.clip(max=never),

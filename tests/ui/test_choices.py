@@ -6,9 +6,10 @@ from hypothesis import strategies as st
 from fvsviz.errors import InputError
 from fvsviz.graph.network import Network
 from fvsviz.run.options import Options
+from fvsviz.run.strategies import covers_for
 from fvsviz.ui import choices, navigation
 from fvsviz.ui.session import portable
-from fvsviz.ui.widgets.controls import cap_text, cover_choices, parse_cap
+from fvsviz.ui.widgets.controls import cap_text, parse_cap
 
 KARATE = Network.from_networkx(nx.karate_club_graph())
 PLAIN = st.none() | st.booleans() | st.integers() | st.floats(allow_nan=False, allow_infinity=False) | st.text()
@@ -84,6 +85,6 @@ def test_other_caps_are_refused(typed):
 
 
 def test_the_covers_on_offer_are_those_that_the_network_can_have():
-    covers = cover_choices(KARATE)
+    covers = covers_for(KARATE)
     assert {"edges", "cliques:3", "cliques:8", "cliques:max", "optimised", "attribute:club"} <= set(covers)
-    assert "own" not in covers and "own" in cover_choices(KARATE.with_clusters([[0, 1, 2]]))
+    assert "own" not in covers and "own" in covers_for(KARATE.with_clusters([[0, 1, 2]]))

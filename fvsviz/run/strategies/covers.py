@@ -2,7 +2,9 @@
 
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field
+from pkgutil import resolve_name
 from typing import TYPE_CHECKING
+from urllib.parse import unquote
 
 from fvsviz.errors import InputError
 from fvsviz.run.strategies.strategy import Strategy
@@ -25,7 +27,6 @@ class Cover(Strategy):
     check: Callable[["Network", str], object] = lambda network, argument: None  # refuses a network that cannot have it
     uses_seed: bool = True
     uses_cap: bool = False  # also depends on costs and protection
-    needs_clusters: bool = False  # works only on a network that brings them
     caveat: str = ""  # told beside its count of long loops
     dashes: Mapping[str, str] = field(default_factory=dict)  # plotly's dash for its curves, by argument
 
@@ -108,7 +109,6 @@ COVERS = {
             offers=lambda network: [] if network.clusters is None else [""],
             check=_require_clusters,
             uses_seed=False,
-            needs_clusters=True,
         ),
         Cover(
             name="attribute",
@@ -119,7 +119,18 @@ COVERS = {
             offers=lambda network: filter(None, network.attributes),
             check=lambda network, name: network.attribute(name),
             uses_seed=False,
-            needs_clusters=True,
+        ),
+        Cover(
+            name="hand",
+            title="{}",
+            summary="Another cover with your edits: factors made, merged and dissolved on the Cover page.",
+            function="covers.hand:hand_cover",
+            argument="EDITS",
+            parse=lambda edits: unquote(edits.partition("/")[0]),
+            tag="{}",
+            offers=lambda network: [],
+            check=lambda network, edits: resolve_name("fvsviz.covers.hand:check")(network, edits),
+            uses_seed=False,
         ),
     )
 }

@@ -9,7 +9,7 @@ from fvsviz.graph.network import Network
 from fvsviz.run.options import Options, cap_count
 from fvsviz.run.strategies import ALGORITHMS, cover_title, covers_for, parse_cover
 from fvsviz.ui.panels import constraints
-from fvsviz.ui.session import portable, state
+from fvsviz.ui.session import hand_covers, portable, state
 from fvsviz.ui.widgets import text
 from fvsviz.ui.widgets.synced import bind, selectbox
 
@@ -20,8 +20,8 @@ def toolbar() -> DeltaGenerator:
 
 
 def cover_choices(network: Network) -> list[str]:
-    """Every cover on offer for this network."""
-    return covers_for(network)
+    """Every cover on offer for this network, with those that the visitor made by hand."""
+    return [*covers_for(network), *hand_covers.named()]
 
 
 def cover() -> None:
