@@ -1,8 +1,17 @@
 """Using the drawing editor as a visitor would. Places are pixels from the middle of the sheet."""
 
+from itertools import pairwise
+
 from playwright.sync_api import expect
 
 from tests.browser.driver import wait_a_frame
+
+# In one step, since the sheet's shapes are replaced whenever it is drawn.
+PLACE = """(sheet, where) => {
+    const named = typeof where === 'string', [right, down] = named ? [0, 0] : where;
+    const box = (named ? sheet.querySelector(`[data-label="${where}"] circle`) : sheet).getBoundingClientRect();
+    return [box.x + box.width / 2 + right, box.y + box.height / 2 + down];
+}"""
 
 
 class Sheet:
@@ -15,10 +24,7 @@ class Sheet:
     def place(self, where):
         """Of a vertex by its label, or of a pair of numbers."""
         wait_a_frame(self.page)
-        named = isinstance(where, str)
-        box = (self.surface.locator(f'[data-label="{where}"] circle') if named else self.surface).bounding_box()
-        x, y = (0, 0) if named else where
-        return box["x"] + box["width"] / 2 + x, box["y"] + box["height"] / 2 + y
+        return self.surface.evaluate(PLACE, where if isinstance(where, str) else list(where))
 
     def click(self, *places, **options):
         for where in places:
@@ -26,7 +32,7 @@ class Sheet:
 
     def drag(self, *places):
         """From each place to the next, a stroke each."""
-        for start, end in zip(places, places[1:], strict=False):
+        for start, end in pairwise(places):
             self.page.mouse.move(*self.place(start))
             self.page.mouse.down()
             self.page.mouse.move(*self.place(end), steps=2)
