@@ -5,12 +5,13 @@
 
 import { Chart } from "./chart.js";
 import { element } from "./dom.js";
+import { Editor } from "./editor/editor.js";
 import { include } from "./loading.js";
 import { Picture } from "./picture.js";
 import { Player } from "./player.js";
 import { channels, setTheme } from "./theme.js";
 
-const KINDS = { picture: Picture, chart: Chart, player: Player };
+const KINDS = { picture: Picture, chart: Chart, player: Player, editor: Editor };
 const KEPT_OFF_PAGE = 10;
 
 // Views outlive their place on the page, so that zoom and step survive a remount or a visit to another page.
