@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, Self, cast
 
-from fvsviz.covers.groups import factor_names
+from fvsviz.covers.groups import default_cover, factor_names
 from fvsviz.errors import InputError
 from fvsviz.files.writing import annotated, csv, hif, xml
 from fvsviz.files.writing.atomic import write_atomically
@@ -110,8 +110,8 @@ def _analysis(subject: Subject) -> bytes:
     from fvsviz.files.saved.analysis import Analysis, dump
 
     network = subject.network
-    # Without its seed, a cover can only come back as the network's own clusters.
-    if subject.graph and not subject.runs and (subject.graph.cover != "own" or factor_names(subject.graph) is None):
+    by_groups = subject.graph and network.cluster_names is not None and subject.graph.cover == default_cover(network)
+    if subject.graph and not subject.runs and not by_groups:  # without its seed it can only come back as own clusters
         network = network.with_clusters(subject.graph.factors)
     covers = {run.options.for_cover(): run.factor_graph for run in subject.runs}
     view = {"page": "decimation"} if subject.runs else {}

@@ -15,6 +15,7 @@ from fvsviz.api.running import dismantle, resolve
 from fvsviz.datasets.catalogue.entries import paper_figures
 from fvsviz.errors import InputError
 from fvsviz.run.options import Options
+from fvsviz.run.strategies import NO_COVER
 from fvsviz.studies.bulk import Subject, Tally, run_study
 from fvsviz.studies.journal import Journal
 from fvsviz.studies.plan import PAPER_ALGORITHMS, PAPER_COVERS, SEEDS, planned_runs
@@ -66,9 +67,9 @@ def compare(
     _check(options, seeds, workers)
     given = {"protected": (), "cost": None, **options}
     network, base = resolve(network, clusters, seed=seed, **given)
-    own = [base.cover] if clusters is not None or (covers is None and base.cover == "own") else []
+    own = [base.cover] if clusters is not None or (covers is None and base.cover != Options.cover) else []
     chosen = [*_names(PAPER_COVERS if covers is None else covers, "covers"), *own]
-    planned = planned_runs(base, chosen or ["edges"], _names(algorithms, "algorithms"), int(seeds))
+    planned = planned_runs(base, chosen or [NO_COVER], _names(algorithms, "algorithms"), int(seeds))
     if not planned:
         raise InputError("There is nothing to compare. Name an algorithm, such as 'fbpd'.")
     subject = Subject("", len(planned), lambda: (network, planned))

@@ -1,0 +1,1 @@
+"""Pictures outside the app: in a notebook's cell, and for pyvis."""
