@@ -6,6 +6,8 @@ from typing import NamedTuple
 import numpy as np
 
 from fvsviz.covers.own import with_leftover_edges
+from fvsviz.errors import InputError
+from fvsviz.graph.factor_graph import FactorGraph
 from fvsviz.graph.network import Network
 from fvsviz.kernels.arrays import BoolArray, Rows, offsets
 
@@ -18,6 +20,17 @@ class Edit(NamedTuple):
 def make(vertices: Iterable[int]) -> Edit:
     """A new factor, which takes in every factor within it. Nothing changes if a larger one holds it already."""
     return Edit(True, tuple(sorted(set(map(int, vertices)))))
+
+
+def new_factor(graph: FactorGraph, vertices: Iterable[int]) -> Edit:
+    """The same, but refused if it would change nothing."""
+    edit = make(vertices)
+    if len(edit.vertices) < 2:
+        raise InputError("A factor needs two vertices or more. Select some first.")
+    shared = _shared_members(graph.network, graph.members, edit.vertices)
+    if (shared == len(edit.vertices)).any():
+        raise InputError("One factor holds all of these vertices already. To split it, dissolve it first.")
+    return edit
 
 
 def merge(members: Rows, factors: Iterable[int]) -> Edit:
@@ -35,7 +48,7 @@ def edited(network: Network, members: Rows, edits: Iterable[Edit]) -> Rows:
     return with_leftover_edges(network, members)
 
 
-def shared_members(network: Network, members: Rows, vertices: Iterable[int]) -> np.ndarray:
+def _shared_members(network: Network, members: Rows, vertices: Iterable[int]) -> np.ndarray:
     """How many of these vertices each factor has."""
     chosen = np.zeros(network.n_vertices, np.bool_)
     chosen[list(vertices)] = True
@@ -43,7 +56,7 @@ def shared_members(network: Network, members: Rows, vertices: Iterable[int]) -> 
 
 
 def _apply(network: Network, members: Rows, edit: Edit) -> Rows:
-    shared = shared_members(network, members, edit.vertices)
+    shared = _shared_members(network, members, edit.vertices)
     within, around = shared == members.sizes, shared == len(edit.vertices)
     if not edit.makes:
         return _without(members, within & around)
