@@ -9,6 +9,7 @@ from fvsviz.cli.choices import add_cover_arguments, add_output_arguments, check_
 from fvsviz.cli.common import add_json_argument, print_facts, print_json, printable, size_of, terminal_progress
 from fvsviz.cli.reading import add_reading_arguments, load_network
 from fvsviz.run.options import Options
+from fvsviz.run.strategies import parse_cover
 
 if TYPE_CHECKING:
     from fvsviz.graph.factor_graph import FactorGraph
@@ -37,7 +38,7 @@ def load_cover(args: argparse.Namespace) -> "FactorGraph":
         return build_cover(network, options, progress)
 
 
-def cover_title(graph: "FactorGraph", args: argparse.Namespace) -> str:
+def cover_line(graph: "FactorGraph", args: argparse.Namespace) -> str:
     return f"{graph.cover}, seed {args.seed}"
 
 
@@ -61,15 +62,15 @@ def run(args: argparse.Namespace) -> int:
     print_facts(
         [
             ("Network", f"{size_of(network)}, {counted(loops, 'independent loop')}"),
-            ("Cover", cover_title(graph, args)),
+            ("Cover", cover_line(graph, args)),
             ("Factors", f"{len(factors):,}"),
             ("Sizes", ", ".join(f"{count:,} of {size}" for size, count in by_size) or "none"),
             ("Long loops", f"{graph.cycle_rank:,} independent"),
             ("2-core", f"{graph.core_size:,} vertices"),
         ]
     )
-    if cover == "maximal":
-        print("Two cliques that share an edge form a loop of four nodes. It is counted, but is short in truth.")
+    if caveat := parse_cover(cover)[0].caveat:
+        print(caveat)
     print()
     for factor in sorted(factors, key=len, reverse=True)[:FACTORS_SHOWN]:
         print("  " + printable(", ".join(factor[:MEMBERS_SHOWN])) + (", ..." if len(factor) > MEMBERS_SHOWN else ""))

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 from fvsviz.basics.words import counted
 from fvsviz.cli.choices import add_cover_arguments
 from fvsviz.cli.common import add_json_argument, print_facts, print_json, printable, size_of, terminal_progress
-from fvsviz.cli.cover import cover_title, load_cover
+from fvsviz.cli.cover import cover_line, load_cover
 from fvsviz.cli.reading import add_reading_arguments
 from fvsviz.errors import InputError
 
@@ -53,7 +53,7 @@ def run(args: argparse.Namespace) -> int:
     print_facts(
         [
             ("Network", size_of(network)),
-            ("Cover", cover_title(graph, args)),
+            ("Cover", cover_line(graph, args)),
             ("Long loops", f"{graph.cycle_rank:,} independent"),
         ]
     )

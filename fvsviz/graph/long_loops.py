@@ -10,8 +10,9 @@ from fvsviz.graph.factor_graph import FactorGraph
 from fvsviz.graph.network import Network
 from fvsviz.graph.shortest_cycles import shortest_cycles
 from fvsviz.kernels.arrays import IntArray, Rows
+from fvsviz.kernels.kernel import kernel
 
-MOST_PAIRS = 25_000_000  # of members of one factor, summed over the factors, when shortcuts are looked for
+MOST_PAIRS = 25_000_000  # of vertices that share a factor, when shortcuts are looked for
 
 
 @dataclass(frozen=True)
@@ -102,18 +103,31 @@ def _pairs(members: Rows) -> int:
 
 def _sharing(factor_graph: FactorGraph) -> Rows:
     """For each vertex, the others that share a factor with it."""
-    network, members = factor_graph.network, factor_graph.members
-    if factor_graph.cover == "maximal":
-        return Rows(network.starts, network.neighbours)
-    if _pairs(members) > MOST_PAIRS:
+    own, members, n = factor_graph.vertex_factors, factor_graph.members, factor_graph.network.n_vertices
+    room = 2 * min(_pairs(members), max(MOST_PAIRS, factor_graph.network.n_edges))
+    sharing = Rows(np.zeros(n + 1, np.int32), np.empty(room, np.int32))
+    if not _list_sharing(own.starts, own.values, members.starts, members.values, sharing.starts, sharing.values):
         raise InputError("These clusters are too large to look for loops without shortcuts. List all loops instead.")
-    from scipy.sparse import csr_array
+    return Rows(sharing.starts, sharing.values[: sharing.starts[-1]])
 
-    shape = len(members), network.n_vertices
-    incidence = csr_array((np.ones(len(members.values), np.bool_), members.values, members.starts), shape)
-    pairs = (incidence.T @ incidence).tocoo()
-    joined = Network.from_edges(network.labels, pairs.row, pairs.col)
-    return Rows(joined.starts, joined.neighbours)
+
+@kernel
+def _list_sharing(
+    own_starts: IntArray, own: IntArray, member_starts: IntArray, members: IntArray, starts: IntArray, others: IntArray
+) -> bool:
+    """Fill `starts` and `others`, and say whether there was room."""
+    seen_from, filled = np.full(len(starts) - 1, -1, np.int32), 0
+    for v in range(len(seen_from)):
+        seen_from[v] = v
+        for factor in own[own_starts[v] : own_starts[v + 1]]:
+            for u in members[member_starts[factor] : member_starts[factor + 1]]:
+                if seen_from[u] != v:
+                    if filled == len(others):
+                        return False
+                    seen_from[u], others[filled] = v, u
+                    filled += 1
+        starts[v + 1] = filled
+    return True
 
 
 def with_factors(vertex_factors: Rows, vertices: list[int]) -> Loop:

@@ -79,7 +79,7 @@ def test_a_run_bears_its_name_and_is_saved():
     result = fvsviz.dismantle(nx.petersen_graph(), cover=text, cap=3)
     assert result.options.title == "FBPD(Mine, 50/50)"
     (run,) = parse(dump(Analysis(result.network, runs=[result]))).runs
-    assert run.options.cover == text and run.factor_graph.members[-1].tolist() == [0, 1, 2]
+    assert run.options.cover == text and ["0", "1", "2"] in run.factor_graph.factors
 
 
 def test_edits_follow_their_vertices_when_one_is_deleted():

@@ -1,6 +1,7 @@
 """The covers that a visitor has made by hand. Each is a text among their choices, so links and saved work hold it."""
 
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import replace
 from itertools import count
 from typing import Any
@@ -28,6 +29,12 @@ def chosen() -> HandCover | None:
     return HandCover.parse(cover) if is_by_hand(cover) else None
 
 
+def unedited(hand: HandCover) -> str:
+    """The cover that it started from: by its own name, unless the options that this depends on have changed."""
+    same = replace(state.options(), cover=hand.base.cover).for_cover() == hand.base
+    return hand.base.cover if same else replace(hand, edits=()).text
+
+
 def apply(edits: Sequence[Edit]) -> None:
     """Edit the chosen cover. Unless it is by hand already, that starts a new one."""
     hand = chosen()
@@ -39,7 +46,8 @@ def apply(edits: Sequence[Edit]) -> None:
 def undo() -> None:
     """Without edits, a cover that was never given a name is just the one that it started from."""
     if hand := chosen():
-        if len(hand.edits) <= 1 and hand.name.rstrip(" 0123456789") == FIRST_NAME:
+        unnamed = hand.name.rstrip(" 0123456789") == FIRST_NAME
+        if len(hand.edits) <= 1 and unnamed and not is_by_hand(unedited(hand)):
             delete()
         else:
             _choose(hand.undone())
@@ -66,7 +74,8 @@ def renumber(numbers: Sequence[int]) -> None:
     """Follow a change of the network in which vertex `v` became `numbers[v]`, or went if that is negative."""
     for text in dict.fromkeys([*choices.cover.NAMED.get(), state.options().cover]):
         if isinstance(text, str) and is_by_hand(text):
-            _swap(text, HandCover.parse(text).renumbered(numbers).text)
+            with suppress(InputError):  # a link may hold anything, and `named` leaves such a text out
+                _swap(text, HandCover.parse(text).renumbered(numbers).text)
 
 
 def _choose(hand: HandCover) -> None:
