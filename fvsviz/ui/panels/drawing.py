@@ -16,7 +16,7 @@ from fvsviz.ui.work import jobs, waiting
 from fvsviz.views.packing import Properties
 
 LIMITS = {"vertices": drawn.MOST_VERTICES, "edges": drawn.MOST_EDGES, "farthest": drawn.FARTHEST}
-HEIGHT = 590
+HEIGHT = 640
 
 
 def drawing_panel() -> None:

@@ -131,7 +131,7 @@ export class Editor {
     }
     this.working = working;
     if (!working) this.findings = findings;
-    if (this.answered) clearTimeout(this.timer);
+    this.awaitAnswer();
     this.draw();
     this.root.dataset.ready = "true";
   }
@@ -146,9 +146,13 @@ export class Editor {
     this.edits += 1;
     this.answered = false;
     this.notes.ariaBusy = "true";
-    clearTimeout(this.timer);
     this.send({ stamp: this.id + this.edits, sketch: toPlain(this.board.sketch) });
-    this.timer = setTimeout(() => this.root.isConnected && this.edited(), RESEND);
+    this.awaitAnswer();
+  }
+
+  awaitAnswer() {
+    clearTimeout(this.timer);
+    if (!this.answered) this.timer = setTimeout(() => this.root.isConnected && this.edited(), RESEND);
   }
 
   startEmpty() {
@@ -228,7 +232,8 @@ export class Editor {
     this.help.classList.toggle("fv-refused", board.refused);
     setText(this.help, this.hint());
     setText(this.counts, `${counted(vertices.length, "vertex", "vertices")}, ${counted(edges.length, "edge")}`);
-    setText(this.verdict, this.findings ? verdict(this.findings) : this.working ? "Looking for loops" : "");
+    const waiting = vertices.length ? "" : "Cliques and long loops show here as you draw.";
+    setText(this.verdict, this.findings ? verdict(this.findings) : this.working ? "Looking for loops" : waiting);
     setText(this.loopText, loop ? describeLoop(loop) : "");
     setText(this.said, board.said);
   }
