@@ -4,6 +4,7 @@ import streamlit as st
 
 from fvsviz.graph.stats import summarise
 from fvsviz.ui import navigation
+from fvsviz.ui.panels.shaping import shaping_controls
 from fvsviz.ui.panels.sources import source_panel
 from fvsviz.ui.session import state
 from fvsviz.ui.session.saving import save_button
@@ -20,12 +21,14 @@ navigation.enter("network")
 left, right = st.columns([1, 2.15], gap="medium")
 with left:
     st.markdown("**See how a network falls apart.** Choose one, fold its clusters, then break its long loops.")
-    with st.container():
+    with st.container(key="sources"):
         way = source_panel()
     if report := state.report():
         from fvsviz.ui.panels.importing import import_report
 
         import_report(report)
+    if way != "draw":
+        shaping_controls()
     with st.container(horizontal=True, vertical_alignment="center", horizontal_alignment="distribute"):
         save_button()
         navigation.link("cover", "Next: fold its clusters")

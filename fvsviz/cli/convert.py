@@ -4,7 +4,7 @@ import argparse
 from pathlib import Path
 
 from fvsviz.cli.common import printable, refuse_to_replace, size_of
-from fvsviz.cli.reading import add_reading_arguments, load_network
+from fvsviz.cli.reading import add_reading_arguments, load_network, read_options
 from fvsviz.errors import InputError
 from fvsviz.files.writing.kinds import KINDS, extension_of, kind_for
 
@@ -23,8 +23,13 @@ def run(args: argparse.Namespace) -> int:
     from fvsviz.files.reading.loading import read_bytes
 
     refuse_to_replace(args.file, args.output)
-    whole = args.export is not None or extension_of(args.output) in (".html", ".fvsviz")
-    if whole and Path(args.file).is_file() and (saved := analysis_in(read_bytes(args.file))):
+    whole, options = args.export is not None or extension_of(args.output) in (".html", ".fvsviz"), read_options(args)
+    if (
+        whole
+        and options == options.unshaped()
+        and Path(args.file).is_file()
+        and (saved := analysis_in(read_bytes(args.file)))
+    ):
         from fvsviz.files.saved.analysis import parse
 
         analysis = parse(saved)

@@ -36,6 +36,7 @@ class Network(Shown):
     nodes: tuple[Hashable, ...] | None = None  # the networkx nodes that the labels stand for
     edge_table: EdgeTable | None = None  # the edges as listed, if they have weights or attributes
     cluster_names: tuple[str, ...] | None = None  # one for each cluster, where the data came as groups
+    origin: "Origin | None" = None  # kept in the app, where a filter can be undone
 
     @classmethod
     def from_edges(cls, labels: Iterable[str], sources: ArrayLike, targets: ArrayLike, **extras: Any) -> Self:
@@ -166,6 +167,8 @@ class Network(Shown):
         text = ascii((self.shape_key, self.name, self.labels, sorted(self.attributes.items())))
         if self.cluster_names is not None:
             text += ascii(self.cluster_names)
+        if self.origin is not None:
+            text += ascii((self.origin.network.key, sorted(self.origin.filters.items())))
         if table := self.edge_table:
             arrays += (table.ends, *(column.data for column in table.columns.values()))
             text += ascii((table.weight, [(name, column.levels) for name, column in table.columns.items()]))
@@ -177,6 +180,12 @@ class Network(Shown):
 
     def __repr__(self) -> str:
         return f"<Network {self.name!r}: {self.n_vertices} vertices, {self.n_edges} edges>"
+
+
+@dataclass(frozen=True)
+class Origin:
+    network: Network  # before it was filtered
+    filters: Mapping[str, Any]  # as keywords of `read`
 
 
 def labels_of(nodes: Sequence[Hashable]) -> list[str]:

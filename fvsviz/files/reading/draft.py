@@ -25,6 +25,7 @@ class Draft:
         self.label_attributes: tuple[str, ...] = ()  # where the format keeps labels apart from ids, best first
         self.positions_in_attributes = True  # if there are numbers called x and y
         self.clusters: Rows | None = None
+        self.cluster_names: tuple[str, ...] | None = None
         self.edge_values = EdgeValues(source)
         self._numbers: dict[str, int] = {}
         self._declared: set[int] = set()
@@ -139,6 +140,7 @@ class Draft:
             attributes=attributes,
             positions=positions,
             clusters=self.clusters,
+            cluster_names=self.cluster_names,
             edge_table=self.edge_values.table(pairs),
         )
         self._count_dropped(network.n_edges)

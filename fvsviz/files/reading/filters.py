@@ -16,6 +16,8 @@ from fvsviz.graph.network import Network
 from fvsviz.graph.parts import largest_component, with_rows
 from fvsviz.kernels.arrays import BoolArray, FloatArray
 
+ODD_WEIGHTS = "Some weights are not plain numbers, and count as missing"
+
 
 def filtered(network: Network, report: ImportReport) -> Network:
     """Apply the filters among the report's options, and say in it what they left out.
@@ -51,12 +53,18 @@ def rows_where(table: EdgeTable, conditions: tuple[str, ...]) -> BoolArray:
     """The rows that have, in every column that is named, one of the values named for it."""
     matches: dict[str, BoolArray] = {}
     for condition in conditions:
-        longest = max((name for name in table.columns if condition.startswith(f"{name}=")), key=len, default=None)
-        column = condition.partition("=")[0] if longest is None else longest
-        name = _column_name(table, column)
-        found = _rows_with(table.columns[name], name, condition[len(column) + 1 :])
-        matches[name] = matches.get(name, False) | found
+        name, value = split_condition(table, condition)
+        matches[name] = matches.get(name, False) | _rows_with(table.columns[name], name, value)
     return np.logical_and.reduce([np.ones(len(table.ends), np.bool_), *matches.values()])
+
+
+def split_condition(table: EdgeTable, condition: str) -> tuple[str, str]:
+    """Its column and its value. Either may hold an = of its own."""
+    name = max((name for name in table.columns if condition.startswith(f"{name}=")), key=len, default=None)
+    if name is not None:
+        return name, condition[len(name) + 1 :]
+    column, _, value = condition.partition("=")
+    return _column_name(table, column.strip()), value.lstrip() if column.endswith(" ") else value
 
 
 def written(value: Value) -> str:
@@ -101,7 +109,7 @@ def _weighted(network: Network, report: ImportReport) -> Network:
                 "Choose another column (--weight), or write plain numbers, such as 1200 or 1.2."
             )
         if words:
-            report.doubt(f"Some weights are not plain numbers, and count as missing: {name_some(words, 5)}.")
+            report.doubt(f"{ODD_WEIGHTS}: {name_some(words, 5)}.")
     return replace(network, edge_table=replace(table, weight=name))
 
 

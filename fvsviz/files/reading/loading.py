@@ -34,12 +34,17 @@ File = bytes | str | os.PathLike[str] | IO[bytes]
 def read(file: str | os.PathLike[str] | IO[bytes], **overrides: Any) -> Network:
     """Read a network from a path or an open binary file, in any format that fvsviz knows.
 
-    The format is recognised by content. Keywords overrule a guess: `format`, `encoding`, `member`, `sheet`,
-    `separator`, `header`, `columns`, `skip_lines`, `comments`, `bipartite`, `groups` and `labels`. Where the file is
-    ambiguous, a warning says what was assumed.
+    Where the file is ambiguous, a warning says what was assumed.
 
-    Others shape the network: `min_weight` keeps the edges whose `weight` column is at least that, `where` those with
-    given values, as in `{"layer": "work"}`, and `largest_component` only that. `vertex_file` adds a table of vertices.
+    Parameters
+    ----------
+    file
+        A path or an open binary file. Its format is recognised by content.
+    **overrides
+        These overrule a guess: `format`, `encoding`, `member`, `sheet`, `separator`, `header`, `columns`,
+        `skip_lines`, `comments`, `bipartite`, `groups` and `labels`. Others shape the network: `min_weight` keeps the
+        edges whose `weight` column is at least that, `where` those with given values, as in `{"layer": "work"}`, and
+        `largest_component` only that component. `vertex_file` adds a table of names, attributes and positions.
 
     >>> import io
     >>> read(io.BytesIO(b"source,target\\n007,7\\n")).labels

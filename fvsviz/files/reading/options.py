@@ -80,6 +80,10 @@ class ReadOptions:
         values["where"] = self.where and list(self.where)
         return {name: value for name, value in values.items() if value is not None}
 
+    def unshaped(self) -> "ReadOptions":
+        """Only how the file is read."""
+        return ReadOptions(**{name: x for name, x in self.given().items() if name not in (*FILTERS, "vertex_file")})
+
     def filters(self) -> dict[str, Any]:
         return {name: value for name, value in self.given().items() if name in FILTERS}
 

@@ -18,10 +18,13 @@ from fvsviz import __version__
 from fvsviz.errors import InputError
 from fvsviz.files.reading.archives import ANALYSIS_INDEX, check_room, is_analysis, read_zip_member
 from fvsviz.files.reading.edge_values import NOT_IN_TEXT
+from fvsviz.files.reading.filters import filtered
 from fvsviz.files.reading.formats.json_text import parse_json
 from fvsviz.files.reading.limits import LimitError, Limits
+from fvsviz.files.reading.options import FILTERS, ReadOptions
+from fvsviz.files.reading.report import ImportReport
 from fvsviz.graph.edge_table import Column, Columns, EdgeTable
-from fvsviz.graph.network import Network
+from fvsviz.graph.network import Network, Origin
 from fvsviz.kernels.arrays import FloatArray, IntArray, Rows
 
 VERSION = 2
@@ -68,28 +71,31 @@ class BundleWriter:
         self.array(f"{name}/starts.i32", rows.starts)
         self.array(f"{name}/members.i32", rows.values)
 
-    def network(self, network: Network) -> None:
+    def network(self, network: Network, part: str = "network") -> None:
         record = {"name": network.name, "labels": network.labels, "attributes": dict(network.attributes)}
         if network.cluster_names is not None:
             record["cluster_names"] = network.cluster_names
-        self._members["network/vertices.json"] = _json(record)
-        self.array("network/edges.i32", network.edges)
+        self._members[f"{part}/vertices.json"] = _json(record)
+        self.array(f"{part}/edges.i32", network.edges)
         if network.positions is not None:
-            self.array("network/positions.f64", network.positions)
+            self.array(f"{part}/positions.f64", network.positions)
         if network.clusters is not None:
-            self.rows("network/clusters", network.clusters)
+            self.rows(f"{part}/clusters", network.clusters)
         if network.edge_table is not None:
-            self._edge_table(network.edge_table)
+            self._edge_table(network.edge_table, part)
+        if network.origin is not None:
+            self._members["unfiltered/filters.json"] = _json(dict(network.origin.filters))
+            self.network(network.origin.network, "unfiltered")
 
-    def _edge_table(self, table: EdgeTable) -> None:
+    def _edge_table(self, table: EdgeTable, part: str) -> None:
         levels = {name: column.levels for name, column in table.columns.items()}
-        self._members["network/listed/columns.json"] = _json({"weight": table.weight, "levels": levels})
-        self.array("network/listed/ends.i32", table.ends)
+        self._members[f"{part}/listed/columns.json"] = _json({"weight": table.weight, "levels": levels})
+        self.array(f"{part}/listed/ends.i32", table.ends)
         for i, column in enumerate(table.columns.values()):
             if column.numeric:
-                self.array(f"network/listed/{i}.f64", column.data)
+                self.array(f"{part}/listed/{i}.f64", column.data)
             else:
-                self.array(f"network/listed/{i}.i32", column.data + 1)  # from 1, with 0 for none
+                self.array(f"{part}/listed/{i}.i32", column.data + 1)  # from 1, with 0 for none
 
     def finish(self, index: dict[str, Any]) -> bytes:
         index = {"version": VERSION, "written_by": f"fvsviz {__version__}", **index}
@@ -158,12 +164,12 @@ class BundleReader:
         require(len(values) == 2 * n and np.isfinite(values).all(), f"{name} does not place every vertex")
         return values.reshape(n, 2)
 
-    def network(self) -> Network:
-        record = self._json("network/vertices.json")
+    def network(self, part: str = "network") -> Network:
+        record = self._json(f"{part}/vertices.json")
         name, labels, attributes = record["name"], record["labels"], record["attributes"]
         n = len(labels)
         self._limits.check_vertices(n)
-        self._limits.check_edges(self._archive.getinfo("network/edges.i32").file_size // 8)
+        self._limits.check_edges(self._archive.getinfo(f"{part}/edges.i32").file_size // 8)
         require(type(labels) is list and len(set(labels)) == n, "two vertices have the same label")
         texts = [name, *labels, *attributes]
         for values in attributes.values():
@@ -171,32 +177,41 @@ class BundleReader:
             require(not any(isinstance(value, list | dict) for value in values), "an attribute is not plain")
             texts += (value for value in values if isinstance(value, str))
         _require_text(texts)
-        ends = self.vertices("network/edges.i32", n, distinct=False).reshape(-1, 2)
+        ends = self.vertices(f"{part}/edges.i32", n, distinct=False).reshape(-1, 2)
         network = Network.from_edges(
             labels,
             ends[:, 0],
             ends[:, 1],
             name=name,
             attributes={key: tuple(values) for key, values in attributes.items()},
-            positions=self.positions("network/positions.f64", n),
-            clusters=self.rows("network/clusters", n) if self.has("network/clusters/starts.i32") else None,
+            positions=self.positions(f"{part}/positions.f64", n),
+            clusters=self.rows(f"{part}/clusters", n) if self.has(f"{part}/clusters/starts.i32") else None,
         )
         if (names := record.get("cluster_names")) is not None:
             require(type(names) is list and len(names) == len(network.clusters or ()), "a group has no name")
             _require_text(names)
             network = replace(network, cluster_names=tuple(names))
-        if not self.has("network/listed/columns.json"):
-            return network
-        return replace(network, edge_table=self._edge_table(network))
+        if self.has(f"{part}/listed/columns.json"):
+            network = replace(network, edge_table=self._edge_table(network, part))
+        if part == "network" and self.has("unfiltered/filters.json"):
+            network = replace(network, origin=self._origin())
+        return network
 
-    def _edge_table(self, network: Network) -> EdgeTable:
-        record = self._json("network/listed/columns.json")
-        self._limits.check_edges(self._archive.getinfo("network/listed/ends.i32").file_size // 8)
-        ends = self.vertices("network/listed/ends.i32", network.n_vertices, distinct=False).reshape(-1, 2)
+    def _origin(self) -> Origin:
+        whole, filters = self.network("unfiltered"), self._json("unfiltered/filters.json")
+        require(filters and filters.keys() <= set(FILTERS), "the filter is not one")
+        options = ReadOptions(**filters)
+        filtered(whole, ImportReport("", options))  # raises unless the columns and the values are there
+        return Origin(whole, options.filters())
+
+    def _edge_table(self, network: Network, part: str) -> EdgeTable:
+        record = self._json(f"{part}/listed/columns.json")
+        self._limits.check_edges(self._archive.getinfo(f"{part}/listed/ends.i32").file_size // 8)
+        ends = self.vertices(f"{part}/listed/ends.i32", network.n_vertices, distinct=False).reshape(-1, 2)
         same = Network.from_edges(network.labels, ends[:, 0], ends[:, 1]).shape_key == network.shape_key
         require(same, "the edges that have attributes are not the network's")
         columns = {
-            name: self._column(f"network/listed/{i}", levels, len(ends))
+            name: self._column(f"{part}/listed/{i}", levels, len(ends))
             for i, (name, levels) in enumerate(record["levels"].items())
         }
         _require_text(columns)
@@ -223,4 +238,4 @@ def _require_text(texts: Iterable[str]) -> None:
 
 def saved_network(data: bytes, limits: Limits) -> Network:
     with damage_reported():
-        return BundleReader(data, limits).network()
+        return replace(BundleReader(data, limits).network(), origin=None)

@@ -1,7 +1,6 @@
 """Loading a visitor's file or pasted text, and saying how it was read. A failed load changes nothing."""
 
-import re
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import streamlit as st
 
@@ -16,10 +15,10 @@ from fvsviz.graph.network import Network
 from fvsviz.ui.choices import Memo
 from fvsviz.ui.panels.grouping import groups_offer
 from fvsviz.ui.panels.preview import preview_table, reading_controls
-from fvsviz.ui.session import state
+from fvsviz.ui.session import loaded, state
+from fvsviz.ui.session.loaded import PASTED, for_the_app
 from fvsviz.ui.widgets import text
 
-PASTED = "Pasted network"
 MOST_PASTED = 5_000_000  # characters
 WARNINGS_IN_THE_OPEN = 2
 FORMATS_HELP = (
@@ -42,7 +41,6 @@ class _Attempt:
 
 _FILE = Memo[object]("importing.file", None)
 _FRESH = Memo("importing.fresh", False)  # a file has just been chosen
-_LOADED = Memo[_Attempt | None]("importing.loaded", None)  # the last attempt of each kind
 _FAILED = Memo[_Attempt | None]("importing.failed", None)
 _SHOWN = Memo[_Attempt | None]("importing.shown", None)  # the one that the dialog opened on, and its other reading
 _TRIAL = Memo[_Attempt | None]("importing.trial", None)
@@ -85,19 +83,18 @@ def paste_panel() -> None:
 def import_report(report: ImportReport) -> None:
     """The short form: the format, the changes and the first doubts. The rest is behind a button."""
     lines = [f"**{text.plain(report.name[:60])}** was read as: {text.plain(report.facts['Format'])}."]
-    st.caption(
-        " ".join(lines + [text.plain(change) for change in report.changes[:4]] + ["…"] * (len(report.changes) > 4))
-    )
+    changes = [change for change in report.changes if change not in report.filtered]  # the filter has its own place
+    st.caption(" ".join(lines + [text.plain(change) for change in changes[:4]] + ["…"] * (len(changes) > 4)))
     for warning in report.warnings[:WARNINGS_IN_THE_OPEN]:
-        st.warning(text.plain(_for_the_app(warning)))
-    loaded = _LOADED.get()
-    if loaded and loaded.report is report and (options := groups_offer(report)):
-        attempt = _read(loaded.data, report.name, options)
-        _accept(attempt) if attempt.network else text.error(_for_the_app(attempt.error))
+        st.warning(text.plain(for_the_app(warning)))
+    data = loaded.data_of(report)
+    if data and (options := groups_offer(report)):
+        attempt = _read(data, report.name, options)
+        _accept(attempt) if attempt.network else text.error(for_the_app(attempt.error))
     more = len(report.warnings) - WARNINGS_IN_THE_OPEN
     title = "Import report and preview" + (f" ({counted(more, 'more warning')})" if more > 0 else "")
     if st.button(title, icon=":material/table_view:", key="importing.report"):
-        _open_dialog(_Attempt(loaded.data if loaded and loaded.report is report else b"", report, state.network()))
+        _open_dialog(_Attempt(data, report, state.network()))
     _keep_dialog_open(report)
 
 
@@ -107,6 +104,7 @@ def _file_changed() -> None:
 
 
 def _read(data: bytes, name: str, options: ReadOptions) -> _Attempt:
+    options = options.unshaped()  # a file of vertices is known only by its name, which must never be taken for a path
     try:
         with st.spinner("Reading the file"):
             network, report = files.load(data, name, options, APP_LIMITS)
@@ -130,7 +128,8 @@ def _load(data: bytes, name: str) -> None:
     except InputError as error:
         _accept(_Attempt(b"", ImportReport(name), error=str(error)))
     else:
-        _forget(_LOADED, _FAILED, _SHOWN, _TRIAL)
+        loaded.forget()
+        _forget(_FAILED, _SHOWN, _TRIAL)
         st.rerun()
 
 
@@ -138,8 +137,7 @@ def _accept(attempt: _Attempt) -> None:
     if attempt.network is None:
         _FAILED.set(attempt)
         return
-    state.set_network(attempt.network, attempt.report)
-    _LOADED.set(replace(attempt, network=None))
+    loaded.accept(attempt.network, attempt.report, attempt.data)
     _forget(_FAILED, _SHOWN, _TRIAL)
     st.rerun()
 
@@ -149,7 +147,7 @@ def _failure(pasted: bool) -> bool:
     if failed is None or (failed.report.name == PASTED) != pasted or not (pasted or _FILE.get()):
         return False
     report = failed.report
-    text.error(f"{report.name[:60]} was not loaded, and nothing has changed. {_for_the_app(failed.error)}")
+    text.error(f"{report.name[:60]} was not loaded, and nothing has changed. {for_the_app(failed.error)}")
     if (report.preview or report.members or report.options.given()) and st.button("Choose how to read it"):
         _open_dialog(failed)
     _keep_dialog_open(report)
@@ -178,7 +176,7 @@ def _dialog(first: _Attempt) -> None:
     trial = _TRIAL.get() or first
     if first.data:
         options = reading_controls(first.report, trial.report, f"importing.{_OPENED.get()}")
-        if options != trial.report.options:
+        if options != trial.report.options.unshaped():
             _TRIAL.set(_read(first.data, first.report.name, options))
             st.rerun(scope="fragment")  # the controls offer what this reading found
     left, right = st.columns([3, 2], gap="medium")
@@ -194,15 +192,10 @@ def _dialog(first: _Attempt) -> None:
 def _outcome(attempt: _Attempt) -> None:
     network, report = attempt.network, attempt.report
     if network is None:
-        text.error(_for_the_app(attempt.error))
+        text.error(for_the_app(attempt.error))
         return
     st.markdown(f"**{counted(network.n_vertices, 'vertex', 'vertices')}, {counted(network.n_edges, 'edge')}**")
     st.caption("  \n".join(f"{name}: {text.plain(value)}" for name, value in report.facts.items()))
     st.markdown("\n".join(f"- {text.plain(change)}" for change in report.changes) or "Nothing was changed.")
     for warning in report.warnings:
-        st.warning(text.plain(_for_the_app(warning)))
-
-
-def _for_the_app(message: str) -> str:
-    """Messages name the command line's flags; here the preview's controls stand for them."""
-    return re.sub(r" \(--[a-z-]+\)", " in the preview", message)
+        st.warning(text.plain(for_the_app(warning)))

@@ -6,19 +6,17 @@ from fvsviz.datasets.generators import GENERATORS
 from fvsviz.datasets.samples import SAMPLES
 from fvsviz.errors import InputError
 from fvsviz.ui import choices
-from fvsviz.ui.session import state
+from fvsviz.ui.session import loaded, state
 from fvsviz.ui.widgets import synced, text
 
 
 def source_panel() -> str:
     """Returns the way that is chosen."""
-    ways = {"generator": "generate", "drawn": "draw", "sample": "sample"}
-    default = next((way for parameter, way in ways.items() if parameter in state.source()), "upload")
     name = synced.segments(
         "Where the network comes from",
         choices.network.SOURCE,
         ["sample", "upload", "paste", "draw", "generate", "catalogue"],
-        default,
+        loaded.usual_way(),
         format_func=str.title,
         label_visibility="collapsed",
         width="stretch",

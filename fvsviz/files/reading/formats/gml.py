@@ -19,7 +19,7 @@ Pairs = list[tuple[str, "str | Pairs"]]  # text keeps its quotes
 def read_gml(source: Source) -> Draft:
     draft, text = Draft(source), source.data.decode()
     draft.label_attributes = ("label", "name")
-    graphs, edges = 0, []
+    graphs, edges = 0, list[tuple[str, str]]()
     for key, value, at in _graph_items(text, source):
         if key == "graph":
             graphs += 1

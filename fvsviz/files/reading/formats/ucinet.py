@@ -90,7 +90,7 @@ def read_dl(source: Source) -> Draft:
         draft.two_sides(rows.labels(), columns.labels())
     else:
         draft.adopt(rows.labels())
-    if len(set(draft.ids)) < len(draft.ids):
+    if any(len(set(axis.labels())) < axis.size for axis in (rows, columns)):
         raise InputError("The file labels some vertices and leaves others with the same names. Label them all.")
     if counts.get("nm", 1) > 1:
         source.report.note(f"The file's {counts['nm']:,} relations were merged: a tie in any of them is an edge.")

@@ -1,17 +1,24 @@
 """XGMML, as Cytoscape 2 and 3 write it. Groups and subnetworks are read into the one network."""
 
+import re
+from dataclasses import replace
+
 from fvsviz.errors import InputError
 from fvsviz.files.reading.draft import Draft, typed
 from fvsviz.files.reading.formats.xml import Attributes, XmlReader, of_type
 from fvsviz.files.reading.source import Source
 from fvsviz.graph.network import Value
 
+BARE_AMPERSAND = re.compile(rb"&(?!#?\w{1,30};)")
 KINDS = {"real": "double"}  # where `of_type` knows a type by another name
 BOOKKEEPING = ("selected", "SUID", "shared name", "shared interaction")  # Cytoscape's own, and those that start __
 
 
 def read_xgmml(source: Source) -> Draft:
-    reader = _Reader(source)
+    data, bare = BARE_AMPERSAND.subn(b"&amp;", source.data) if b"<![CDATA[" not in source.data else (source.data, 0)
+    if bare:
+        source.report.note("Each bare &, which XML forbids and older Cytoscape wrote, was read as it stands.")
+    reader = _Reader(replace(source, data=data))
     draft = reader.read()
     if not reader.has_graph:
         raise InputError("This file has no <graph>. Check that it is XGMML.")
