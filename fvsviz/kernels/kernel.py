@@ -33,6 +33,11 @@ def kernel(function: Function) -> Function:
     return cast(Function, compiled)
 
 
+def inlined(function: Function) -> Function:
+    """A part of a hot loop, which may not allocate. It counts no references to its arrays, so a call costs nothing."""
+    return cast(Function, njit(forceinline=True, _nrt=False, error_model="numpy")(function))
+
+
 @intrinsic
 def _prefetch(_typing: Any, array: Any, index: Any) -> Any:
     def emit(context: Any, builder: Any, signature: Any, arguments: Any) -> None:

@@ -67,7 +67,8 @@ def _heat_bath(
 ) -> int:
     """Give each vertex in turn a neighbour's block, or none, by the Gumbel trick. Returns the moves made."""
     starts, neighbours, sizes, costs = graph
-    blocks, _, loads, _, _, unused, near, _, distinct, _, counts = state
+    blocks, loads, unused = state.blocks, state.loads, state.queue
+    near, distinct, counts = state.near, state.distinct, state.tied_sizes
     temperature, n, n_unused, made = climate.temperature, len(blocks), 0, 0
     for block in range(n + 1):
         unused[n_unused] = block

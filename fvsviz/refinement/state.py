@@ -11,7 +11,9 @@ from fvsviz.refinement.problem import Graph
 
 ABSENT = -1
 UNSEEN = -2
-NOISE_MASK = 2**14 - 1  # the top 14 bits of a seed pick a place in the noise
+NOISE_BITS = 14  # of a seed, which pick a place in the noise
+NOISE_SIZE = 2**NOISE_BITS
+NOISE_MASK = NOISE_SIZE - 1
 
 # An unsigned index spares numba's check for a negative one.
 unsigned, signed = cast(Callable[[Any], int], np.uint32), cast(Callable[[Any], int], np.int64)
@@ -44,7 +46,8 @@ class State(NamedTuple):
     near_blocks: IntArray
     distinct: IntArray
     ties: SingleArray  # for each block: the cost of a vertex's neighbours in it
-    tied_sizes: IntArray
+    tied_sizes: IntArray  # and their size
+    joins: BoolArray  # for each block: whether the vertex would join it
 
     @classmethod
     def of(cls, graph: Graph, absent: BoolArray, random: np.random.Generator) -> Self:
@@ -58,13 +61,14 @@ class State(NamedTuple):
             np.arange(room, dtype=np.int32),
             loads,
             np.zeros(n, np.uint8),
-            random.permutation(-np.log((np.arange(NOISE_MASK + 1, dtype=np.float32) + 0.5) / (NOISE_MASK + 1))),
+            random.permutation(-np.log((np.arange(NOISE_SIZE, dtype=np.float32) + 0.5) / NOISE_SIZE)),
             np.empty(room, np.int32),
             np.empty(width, np.int32),
             np.empty(width, np.int32),
             np.empty(width, np.int32),
             np.zeros(room, np.float32),
             np.zeros(room, np.int32),
+            np.zeros(room, np.bool_),
         )
 
 
@@ -82,6 +86,12 @@ def new_seed(random: np.random.Generator) -> int:
 def next_random(seed: int) -> int:
     """A linear congruential generator on 48 bits, of which the high ones are good."""
     return (seed * 0x5DEECE66D + 11) & 0xFFFFFFFFFFFF
+
+
+@kernel
+def below(limit: int, seed: int, lowest: int, bits: int) -> int:
+    """A random number under `limit`, from so many `bits` of `seed`, starting at its `lowest`."""
+    return (seed >> lowest & (1 << bits) - 1) * limit >> bits
 
 
 @kernel
