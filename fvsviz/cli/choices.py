@@ -89,4 +89,4 @@ def resolve_arguments(network: "Network", args: argparse.Namespace, **choices: o
         choices["cover"] = default_cover(network)
     protected = [*args.protect, *(files.read_labels(args.protect_file, network) if args.protect_file else ())]
     cost = files.read_costs(args.cost_file, network) if args.cost_file else args.cost
-    return resolve(network, protected=protected, cost=cost, cap=args.cap, **choices)  # type: ignore[arg-type]
+    return resolve(network, protected=protected, cost=cost, cap=args.cap, **choices)
