@@ -85,13 +85,16 @@ def _dialog(key: str) -> None:
 def _edge_choices(table: EdgeTable, given: Mapping[str, Any], key: str) -> dict[str, Any]:
     above, below = st.container(), st.container()
     with below:
-        where = _conditions(table, given.get("where", []), key)
+        only_weights = list(table.columns) == [table.weight] and could_weigh(table.columns[str(table.weight)])
+        where = [] if only_weights and "where" not in given else _conditions(table, given.get("where", []), key)
     names = [name for name, column in table.columns.items() if could_weigh(column) and not column.missing.all()]
     if not names:
         return {"where": where}
     first = str(given.get("weight") or table.weight)
     with above:
-        name = st.selectbox("Weight", names, names.index(first) if first in names else 0, key=f"{key}.weight")
+        name = st.selectbox(
+            "Weight", names, names.index(first) if first in names else 0, key=f"{key}.weight", width=240
+        )
         weights = weights_in(table.columns[name])
         try:
             bars = histogram(table.heaviest(np.where(rows_where(table, tuple(where)), weights, np.nan)))

@@ -1,5 +1,6 @@
 """Choosing the least weight on a histogram: by a slider under its bars, or by typing it."""
 
+import math
 from bisect import bisect_right
 
 import streamlit as st
@@ -10,10 +11,14 @@ from fvsviz.ui.choices import Memo
 from fvsviz.views.histogram import Histogram
 from fvsviz.views.palette import LIGHT
 
+TICKS = 8
 STYLE = f"""<style>
-.fv-bars {{ display: flex; align-items: end; height: 130px; }}
-.fv-bars div {{ flex: 1; border-inline: 1px solid transparent; background: #8886 padding-box; }}
+.fv-bars {{ display: flex; align-items: end; height: 150px; padding: 0 6px 20px; }}
+.fv-bars div {{ flex: 1; position: relative; border-inline: 1px solid transparent; background: #8886 padding-box; }}
 .fv-bars .kept {{ background-color: {LIGHT.sky}; }}
+.fv-bars span {{ position: absolute; top: 100%; left: -1px; padding-left: 3px; border-left: 1px solid #8888;
+  font-size: 0.75rem; opacity: 0.7; }}
+.st-key-threshold {{ filter: grayscale(1); }} /* Streamlit colours the part below the handle, which is left out */
 </style>"""
 
 
@@ -24,7 +29,7 @@ def threshold(bars: Histogram, given: float | None, key: str) -> float | None:
     typed.set(value := typed.get())
     slider.set(0 if value is None else max(0, bisect_right(stops, value) - 1))
     st.html(STYLE + _bars(bars, value))
-    st.select_slider(
+    st.container(key="threshold").select_slider(
         "Threshold",
         range(len(stops)),
         format_func=lambda stop: _shown(stops, stop),
@@ -54,10 +59,13 @@ def _shown(stops: list[float], stop: int) -> str:
 
 
 def _bars(bars: Histogram, least: float | None) -> str:
-    tallest = int(bars.counts.max())
+    tallest, every = int(bars.counts.max()), math.ceil(len(bars.steps) / TICKS)
+    anchor = min(range(len(bars.steps)), key=lambda i: len(f"{bars.steps[i]:g}"))  # the roundest step gets a label
     cells = (
         f'<div class="{"kept" * (least is None or step >= least)}" title="From {step:,.6g}: {counted(count, "edge")}" '
-        f'style="height: max({2 * bool(count)}px, {100 * count / tallest:.1f}%)"></div>'
-        for step, count in zip(bars.steps, bars.counts.tolist(), strict=True)
+        f'style="height: max({2 * bool(count)}px, {100 * count / tallest:.1f}%)">'
+        + f"<span>{step:,.6g}</span>" * ((i - anchor) % every == 0)
+        + "</div>"
+        for i, (step, count) in enumerate(zip(bars.steps, bars.counts.tolist(), strict=True))
     )
     return f'<div class="fv-bars" role="img" aria-label="Histogram of the weights">{"".join(cells)}</div>'
