@@ -36,6 +36,8 @@ def attempt(
     A long run hands answers to `offer` on the way. None of them is better than the last.
     """
     graph, cap = problem.graph, problem.cap
+    if np.isinf(graph.costs).all():
+        return np.zeros(len(graph.costs), np.bool_)
     best = partition(problem, budget, random) if start is None else start.copy()
     state = State.of(graph, best, random)
     split_blocks(graph, state)

@@ -49,9 +49,9 @@ class Task:
 
     @cached_property
     def relative_costs(self) -> FloatArray:
-        """The costs as heuristics want them: above 0 and with mean 1, and inf if protected."""
-        free = self.costs[np.isfinite(self.costs)]
-        scale = free.mean() if free.any() else 1.0
+        """The costs as heuristics want them: above 0, with median 1, and inf if protected."""
+        paid = self.costs[np.isfinite(self.costs) & (self.costs > 0) & (self.network.degrees > 0)]
+        scale = np.median(paid) if len(paid) else 1.0
         return np.maximum(self.costs / scale, 1e-9)
 
     @cached_property

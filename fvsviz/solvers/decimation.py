@@ -1,7 +1,10 @@
 """FBPD and BPD: sweep the 2-core, remove the vertices most likely to be needed, prune, and repeat."""
 
+from dataclasses import replace
+
 import numpy as np
 
+from fvsviz.basics.progress import Progress
 from fvsviz.graph.factor_graph import FactorGraph
 from fvsviz.graph.two_core import STAYS, Core, remove
 from fvsviz.kernels.arrays import FloatArray, IntArray, Rows, offsets
@@ -10,6 +13,7 @@ from fvsviz.kernels.kernel import kernel, prefetch
 from fvsviz.run.strategies import ALGORITHMS
 from fvsviz.run.task import Task
 from fvsviz.solvers.beliefs import Recorder, record, recorder
+from fvsviz.solvers.corehd import highest_core_degree
 from fvsviz.solvers.messages import Messages, bpd_sweep, fbpd_sweep, fresh_messages
 from fvsviz.solvers.trace import Trace, start_record
 
@@ -21,6 +25,7 @@ RESTART_AT = 0.6
 # Messages see only the core, where many vertices are alike. Of those, one with more neighbours in the whole network
 # leaves smaller pieces. So the ranking adds this many times the logarithm of the degree, enough to settle near ties.
 DEGREE_LEAD = 0.05
+DEAR = 0.9  # a quantile. Messages freeze at costs far above the unit, which harms more than noise at those far below
 LINK_UPDATES_PER_REPORT = 20_000_000
 LARGEST_EXPONENT = 200.0  # of beta times a cost; beyond it a vertex would count as protected
 
@@ -38,7 +43,7 @@ def _decimate(task: Task, factor_graph: FactorGraph, width: int) -> Trace:
     core = factor_graph.core_after(task.start)
     order, scores, steps = start_record(task)
     kept = recorder(core, share, task.keep_beliefs)
-    penalties, tie_break = _penalties(task), task.random("sweeps").random(len(order))
+    penalties, tie_break = _penalties(task, factor_graph), task.random("sweeps").random(len(order))
     leads = DEGREE_LEAD * np.log(np.maximum(task.network.degrees, 1) / task.network.degrees.max(initial=1))
     n_rows = first_size = int(core.size[0])
     links, restart_below = 0, 1
@@ -56,11 +61,24 @@ def _decimate(task: Task, factor_graph: FactorGraph, width: int) -> Trace:
     return Trace(factor_graph, order[:steps].copy(), scores[:steps].copy(), kept.beliefs())
 
 
-def _penalties(task: Task) -> FloatArray:
+def _penalties(task: Task, factor_graph: FactorGraph) -> FloatArray:
     """The weight of each vertex being removed: exp(-beta * cost), and 0 if it is protected."""
     beta = ALGORITHMS[task.options.algorithm].beta if task.options.beta is None else task.options.beta
     removable = np.isfinite(task.relative_costs)
-    return removable * np.exp(-np.minimum(np.where(removable, task.relative_costs, 0) * beta, LARGEST_EXPONENT))
+    costs = np.where(removable, task.relative_costs, 0) / _unit_of_cost(task, factor_graph)
+    return removable * np.exp(-np.minimum(costs * beta, LARGEST_EXPONENT))
+
+
+def _unit_of_cost(task: Task, factor_graph: FactorGraph) -> float:
+    """The cost that β is the price of: that of a dear vertex among those which a greedy run removes.
+
+    Vertices that no answer takes, however dear, then have no say in it.
+    """
+    if task.options.cost is None:
+        return 1.0
+    taken = highest_core_degree(replace(task, progress=Progress()), factor_graph).order[len(task.start) :]
+    paid = task.relative_costs[taken[task.costs[taken] > 0]]
+    return float(np.quantile(paid, DEAR)) if len(paid) else 1.0
 
 
 def core_messages(core: Core, penalties: FloatArray, tie_break: FloatArray, width: int) -> tuple[Messages, IntArray]:
