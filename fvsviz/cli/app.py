@@ -16,6 +16,7 @@ from pathlib import Path
 from fvsviz.cli.common import printable
 from fvsviz.cli.reading import add_reading_arguments, read_options
 from fvsviz.errors import InputError
+from fvsviz.ui.kept.store import Store
 from fvsviz.ui.session import first_network
 
 USUAL_PORTS = range(8501, 8601)
@@ -33,6 +34,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace) -> int:
     address, port = claim(args.host, args.port)
+    Store.from_settings()  # refuses a bad setting
     if args.file:
         _open_file(args)
     threading.Thread(target=_announce, args=(address, port, not args.no_browser), daemon=True).start()

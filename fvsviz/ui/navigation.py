@@ -3,12 +3,10 @@
 from pathlib import Path
 
 import streamlit as st
-from streamlit.runtime.scriptrunner import get_script_run_ctx
 
 from fvsviz.basics.words import counted
-from fvsviz.datasets import samples
 from fvsviz.errors import InputError
-from fvsviz.ui.session import address, first_network, state
+from fvsviz.ui.session import address, arrival, keeping
 from fvsviz.ui.session.visitor import Visitor, connect, current
 from fvsviz.ui.widgets import tab, text
 from fvsviz.ui.work import warming
@@ -24,18 +22,22 @@ def serve() -> None:
     """Run the page that the address names."""
     st.set_page_config(page_icon=_ICON, layout="wide")
     page = _tabs()
-    visitor = connect()
+    connect()
     st.html(_HERE / "frame.css")
     st.html(_HERE / "widgets" / "tab.css")
     unseen = st.container(key="unseen")
     with st.container(key="notices"):  # always there: a picture is mounted afresh when an element appears above it
-        if visitor.page != page.title.lower():
-            visitor.notice = ""
-        _arrive(visitor)
+        if current().page != page.title.lower():
+            current().notice = ""
+        arrival.arrive()
+        visitor = current()
         visitor.page = page.title.lower()
         _redirect(visitor)
         if visitor.notice:
             st.warning(text.plain(visitor.notice))
+        visitor.told = visitor.work.name, visitor.work.problem
+        if warning := keeping.warning(visitor):
+            st.warning(text.plain(warning))
     _header(visitor)
     address.write()
     with unseen:
@@ -86,21 +88,6 @@ def _header(visitor: Visitor) -> None:
         if visitor.page in ("cover", "decimation", "compare"):
             size = counted(visitor.network.n_vertices, "vertex", "vertices")
             st.caption(f"{text.plain(visitor.network.name[:30] or 'Your network')} · {size}", width="content")
-
-
-def _arrive(visitor: Visitor) -> None:
-    """Follow the address on a first visit, and after the browser's Back and Forward."""
-    link = st.query_params.to_dict()
-    if not visitor.page:
-        if first_network.first is None or link.keys() & {"sample", "generator", "drawn"}:
-            state.open_sample(samples.DEFAULT)
-            address.follow(link)
-        elif isinstance(first_network.first, tuple):
-            state.set_network(*first_network.first)
-        else:
-            state.restore(first_network.first)
-    elif getattr(get_script_run_ctx(), "is_history_navigation", False) and visitor.source and link:
-        address.follow(link)
 
 
 def _redirect(visitor: Visitor) -> None:

@@ -73,7 +73,7 @@ def serving(log, command=None, environment=None, cwd=ROOT, port=None):
         )
     try:
         deadline = time.monotonic() + PATIENCE
-        while not _listening(port):
+        while not listening(port):
             assert process.poll() is None and time.monotonic() < deadline, Path(log).read_text()
             time.sleep(0.02)
         yield f"http://127.0.0.1:{port}", process
@@ -82,7 +82,7 @@ def serving(log, command=None, environment=None, cwd=ROOT, port=None):
         process.wait()
 
 
-def _listening(port):
+def listening(port):
     with socket.socket() as probe:
         return probe.connect_ex(("127.0.0.1", port)) == 0
 

@@ -109,7 +109,7 @@ def test_own_files_are_used_kept_private_and_saved(app, visit, tmp_path):
     graph = nx.relabel_nodes(nx.ring_of_cliques(6, 4), "v{}".format)
     nx.write_edgelist(graph, tmp_path / "private.txt", data=False)
     app.open().upload(tmp_path / "private.txt").goto("Cover")
-    assert app.parameters() == {}
+    assert list(app.parameters()) == ["work"]
     more_options(app, "Own clusters")
     give(app, "Clusters from", tmp_path / "wrong.txt", "v0 v1 v2 nobody\n")
     expect(app.page.get_by_test_id("stAlert")).to_contain_text("nobody")

@@ -15,14 +15,15 @@ def write_atomically(path: str | os.PathLike[str], data: bytes | str) -> None:
         if Path(path).exists() and not Path(path).is_file():  # a pipe or a device cannot be replaced
             Path(path).write_bytes(content)
         else:
-            _replace(Path(os.path.realpath(path)), content)
+            replace_file(Path(os.path.realpath(path)), content)
     except OSError as error:
         raise InputError(
             f"Cannot write {os.fspath(path)!r}: {error.strerror or error}. Choose a file in a folder you can write to."
         ) from None
 
 
-def _replace(target: Path, content: bytes) -> None:
+def replace_file(target: Path, content: bytes) -> None:
+    """The same for an ordinary file, with the system's own error."""
     temporary = target.with_name(f".{target.name[:40]}.{os.urandom(6).hex()}.part")
     try:
         with temporary.open("xb") as file:

@@ -1,18 +1,22 @@
 """Answers to what the pages ask for beside Streamlit's socket."""
 
+import asyncio
 import json
 import logging
+import time
 from urllib.parse import quote
 
 from starlette.requests import ClientDisconnect, Request
 from starlette.responses import PlainTextResponse, Response
 
 from fvsviz.errors import InputError
+from fvsviz.ui.kept.keeper import keeper
 from fvsviz.ui.server import browsers
 from fvsviz.ui.session.places import MOST_BYTES, hear
 from fvsviz.ui.session.visitor import Visitor, find
 from fvsviz.ui.widgets import served_files
 
+LONGEST_WAIT = 45  # seconds; proxies commonly give up at 60
 LOG = logging.getLogger(__name__)
 _UNCACHED = {"cache-control": "no-store", "x-content-type-options": "nosniff"}
 
@@ -55,6 +59,17 @@ async def places(request: Request) -> Response:
     if visitor := _visitor(request):
         hear(visitor, message)
     return Response(status_code=204)
+
+
+async def news(request: Request) -> Response:
+    """Once the visitor's work is written: whether their page is out of date about it."""
+    visitor, deadline = _visitor(request), time.monotonic() + LONGEST_WAIT
+    while visitor and keeper().is_behind(visitor.work) and time.monotonic() < deadline:
+        if visitor.told != (visitor.work.name, visitor.work.problem) or not visitor.ledger.present():
+            break
+        await asyncio.sleep(0.2)
+    outdated = visitor and visitor.told != (visitor.work.name, visitor.work.problem)
+    return Response(status_code=200 if outdated else 204, headers=_UNCACHED)
 
 
 def _visitor(request: Request) -> Visitor | None:

@@ -10,6 +10,7 @@ import streamlit as st
 from starlette.middleware import Middleware
 from starlette.routing import Route
 
+from fvsviz.ui.kept.keeper import keeper
 from fvsviz.ui.server import browsers, routes
 
 SCRIPT = Path(__file__).with_name("script.py")
@@ -19,14 +20,17 @@ ROUTES = [
     Route("/{base:path}_fvsviz/parts/{name}", routes.part),
     Route("/{base:path}_fvsviz/tabs/{tab}/downloads/{name}", routes.download),
     Route("/{base:path}_fvsviz/tabs/{tab}/places", routes.places, methods=["POST"]),
+    Route("/{base:path}_fvsviz/tabs/{tab}/news", routes.news),
 ]
 
 
 @asynccontextmanager
 async def lifespan(app: st.App) -> AsyncIterator[None]:
+    keeper().start()
     if not st.get_option("server.headless"):  # Streamlit opens a browser for a plain script only
         threading.Thread(target=webbrowser.open, args=(url(),), daemon=True).start()
     yield
+    keeper().flush()
 
 
 def url(host: str = "") -> str:

@@ -3,6 +3,7 @@
 import json
 from typing import Any
 
+from fvsviz.ui.kept.keeper import keeper
 from fvsviz.ui.session.visitor import Visitor, current
 
 MOST_PLACES = 40  # views that are remembered, the latest moved first
@@ -13,14 +14,15 @@ MOST_BYTES = 2 * MOST_PLACES * PLACE_BYTES  # of one report
 def recalled(key: str) -> dict[str, Any] | None:
     """Where this view stood when the work was left. The view takes it up once for each piece of work."""
     visitor = current()
-    return {"work": visitor.work, "place": visitor.left_at[key]} if key in visitor.left_at else None
+    return {"work": visitor.work.name, "place": visitor.left_at[key]} if key in visitor.left_at else None
 
 
 def hear(visitor: Visitor, message: object) -> None:
     """Take a report, unless it is about work that the visitor has since left."""
-    if isinstance(message, dict) and message.get("work") == visitor.work:
+    if isinstance(message, dict) and message.get("work") == visitor.work.name:
         moved = checked(message.get("places"))
         visitor.places = checked({key: place for key, place in visitor.places.items() if key not in moved} | moved)
+        keeper().notice(visitor.work)
 
 
 def checked(places: object) -> dict[str, Any]:

@@ -1,7 +1,6 @@
 """A visitor's work as a saved analysis, and back."""
 
 import re
-import secrets
 from collections.abc import Hashable
 from typing import TYPE_CHECKING, Any
 
@@ -56,6 +55,8 @@ def analysis_of(visitor: Visitor) -> "Analysis":
     }
     moved = [[vertex, *point] for vertex, point in list(visitor.moved.items())]
     view |= {"places": visitor.places, "moved": moved, "computed_layout": visitor.computed_layout}
+    cut_short = jobs.results_of(dict.fromkeys(visitor.ledger.cut_short()), "run", network)
+    view["stopped"] = [portable.option_values(options) for options in cut_short]
     return Analysis(network, results.get(jobs.layout_key(network)), covers, runs, view)
 
 
@@ -65,13 +66,14 @@ def reopen(visitor: Visitor, analysis: "Analysis") -> None:
     options = analysis.runs[-1].options if analysis.runs else usual
     values = portable.option_values(options) | _mapping(view.get("options"))
     options, problems = portable.with_options(Options(), values, network)
-    visitor.ledger.clear(_results(analysis))
+    stopped = view["stopped"] if isinstance(view.get("stopped"), list) else []
+    cut_short = [run.options for run in analysis.runs if portable.option_values(run.options) in stopped]
+    visitor.ledger.clear(_results(analysis), {jobs.run_key(network, options) for options in cut_short})
     visitor.network, visitor.report, visitor.source = network, None, {}
     visitor.options = visitor.initial = options
     visitor.view.clear()
     saved = choices.usable(_mapping(view.get("choices")))
     visitor.view.update({name: value for name, value in saved.items() if portable.can_be_sent(value)})
-    visitor.work = secrets.token_hex(8)
     visitor.places = visitor.left_at = places.checked(view.get("places"))
     visitor.moved, visitor.computed_layout = _moved(view.get("moved"), network), view.get("computed_layout") is True
     visitor.next_page = str(view.get("page", ""))

@@ -1,7 +1,7 @@
 """What a visitor has loaded and chosen. It survives moving between pages."""
 
-import secrets
 from collections.abc import Mapping
+from contextlib import nullcontext
 from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 
@@ -13,7 +13,8 @@ from fvsviz.errors import InputError
 from fvsviz.graph.network import Network
 from fvsviz.run.options import Options
 from fvsviz.ui import choices
-from fvsviz.ui.session import saving
+from fvsviz.ui.kept.work import name_for
+from fvsviz.ui.session import keeping, saving
 from fvsviz.ui.session.visitor import current
 from fvsviz.ui.work import jobs
 
@@ -47,14 +48,14 @@ def set_options(**changes: Any) -> None:
 
 def set_network(network: Network, report: "ImportReport | None" = None) -> None:
     """Move to another network. Choices that named parts of the old one are dropped, and its work is stopped."""
-    _open(network, Options(cap=sensible_cap(network.n_vertices), cover=default_cover(network)), {})
-    current().report = report
+    _open(network, Options(cap=sensible_cap(network.n_vertices), cover=default_cover(network)), {}, report)
 
 
 def amend_network(network: Network) -> None:
     """Take the same vertices and edges with more clusters or attributes. A link can no longer rebuild it."""
     visitor = current()
-    visitor.network, visitor.source = network, {}
+    with keeping.turning(visitor) if visitor.source else nullcontext():
+        visitor.network, visitor.source, visitor.left_at = network, {}, visitor.places
 
 
 def open_sample(name: str) -> None:
@@ -81,17 +82,39 @@ def open_drawn(text: str) -> None:
 
 def restore(analysis: "Analysis") -> None:
     """Return to a saved analysis. Nothing that it holds is computed again."""
-    saving.reopen(current(), analysis)
-
-
-def _open(network: Network, options: Options, source: dict[str, str]) -> None:
     visitor = current()
-    if network.key != visitor.network.key:
-        visitor.ledger.clear()
-    visitor.network, visitor.report, visitor.source = network, None, source
-    visitor.options = visitor.initial = options
-    visitor.notice = ""
-    visitor.moved, visitor.computed_layout = {}, False
-    visitor.work, visitor.places, visitor.left_at = secrets.token_hex(8), {}, {}
-    for choice in choices.ABOUT_THE_NETWORK.values():
-        choice.reset()
+    with keeping.turning(visitor):
+        saving.reopen(visitor, analysis)
+
+
+def about_the_network() -> dict[str, Any]:
+    """The options, and those of the pages' choices that go with the network."""
+    chosen = {name: value for name, value in current().view.items() if name in choices.ABOUT_THE_NETWORK}
+    return {"options": options(), **chosen}
+
+
+def _open(network: Network, options: Options, source: dict[str, str], report: "ImportReport | None" = None) -> None:
+    """A network that a link can rebuild comes with whatever this browser has done with it before."""
+    visitor = current()
+    if source and source == visitor.source and not visitor.work.deleted:
+        return
+    found, notice = None, ""
+    try:
+        found = keeping.fetch(visitor.browser, name_for(source)) if source else None
+    except InputError as error:
+        notice = str(error)
+    if found and found[1].network.key != network.key:  # as when a release has changed a generator
+        found = None
+    with keeping.turning(visitor, found):
+        view = {name: value for name, value in visitor.view.items() if name not in choices.ABOUT_THE_NETWORK}
+        if found:
+            saving.reopen(visitor, found[1])
+            view |= {name: value for name, value in visitor.view.items() if name in choices.ABOUT_THE_NETWORK}
+        else:
+            if network.key != visitor.network.key:
+                visitor.ledger.clear()
+            visitor.network, visitor.options, visitor.notice = network, options, notice
+            visitor.moved, visitor.computed_layout, visitor.places, visitor.left_at = {}, False, {}, {}
+        visitor.report, visitor.source, visitor.initial, visitor.next_page = report, source, options, ""
+        visitor.view.clear()
+        visitor.view.update(view)

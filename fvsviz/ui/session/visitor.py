@@ -2,6 +2,7 @@
 
 import os
 import secrets
+import threading
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from functools import partial
@@ -13,6 +14,7 @@ import streamlit as st
 from fvsviz.basics.processors import usable_cores
 from fvsviz.graph.network import Network
 from fvsviz.run.options import Options
+from fvsviz.ui.kept.work import Work
 from fvsviz.ui.server import browsers
 from fvsviz.ui.session.holding import Holder
 from fvsviz.ui.work.cache import Cache
@@ -56,9 +58,11 @@ class Visitor:
     notice: str = ""  # shown above the page, until the visitor changes a control or the page
     browser: str = ""  # the key in its cookie
     tab: str = field(default_factory=lambda: secrets.token_hex(16))
-    work: str = ""  # names this network and what is done with it, among the browser's work
+    seat: object = None  # changes when another session takes over, which the one before then sees
+    work: Work = field(default_factory=Work)
     places: dict[str, Any] = field(default_factory=dict)  # each view's step and zoom, as last reported
     left_at: dict[str, Any] = field(default_factory=dict)  # the same, when the work was taken up
+    told: tuple[str, str] = ("", "")  # the work's name and problem, as the page shows them
     parts: Holder[object] = field(default_factory=Holder)
     downloads: Holder[Offer] = field(default_factory=Holder)
 
@@ -69,21 +73,43 @@ class Visitor:
 
 
 _visitors: WeakValueDictionary[str, Visitor] = WeakValueDictionary()  # by tab, for as long as Streamlit holds them
+_seating = threading.Lock()
 
 
 def current() -> Visitor:
     """The visitor whose script is running."""
-    if "fvsviz.visitor" not in st.session_state:
+    visitor, seat = st.session_state.get("fvsviz.visitor", (None, None))
+    if visitor is None or visitor.seat is not seat:
         visitor = Visitor(Ledger(_SCHEDULER, _CACHE, lambda: True), browser=browsers.key_in(st.context.cookies))
-        st.session_state["fvsviz.visitor"] = _visitors[visitor.tab] = visitor
-    return st.session_state["fvsviz.visitor"]
-
-
-def connect() -> Visitor:
-    """The same, tied to the connection of the moment: their jobs stop soon after it closes."""
-    visitor = current()
-    visitor.ledger.present = partial(browsers.is_open, st.context.headers.get(browsers.CONNECTION, ""))
+        _visitors[visitor.tab] = visitor
+        _seat(visitor)
     return visitor
+
+
+def connect() -> None:
+    """Tie the visitor to the connection of the moment: their jobs stop soon after it closes."""
+    current().ledger.present = partial(browsers.is_open, st.context.headers.get(browsers.CONNECTION, ""))
+
+
+def take_over(work: str) -> Visitor:
+    """Go on as the visitor who left this work in this browser, as by a reload, with their jobs. Or stay as you are."""
+    browser = current().browser
+    with _seating:
+        for reference in reversed(_visitors.valuerefs()):
+            other = reference()
+            if other is None or other.ledger.present() or other.work.deleted:
+                continue
+            if browser and work and (other.browser, other.work.name) == (browser, work):
+                other.left_at = other.places
+                _seat(other)
+                connect()
+                break
+    return current()
+
+
+def _seat(visitor: Visitor) -> None:
+    visitor.seat = object()
+    st.session_state["fvsviz.visitor"] = visitor, visitor.seat
 
 
 def find(tab: str, browser: str) -> Visitor | None:

@@ -1,5 +1,5 @@
 // @ts-check
-// Keeps a tab in touch with the server: it reports the views' steps and zooms, and fetches downloads.
+// Keeps a tab in touch with the server: it reports steps and zooms, asks if the work is kept, and fetches downloads.
 
 /** @typedef {{ address: string, work: string }} Session */
 
@@ -15,6 +15,7 @@ let rerun;
 /** @type {Record<string, object>} */
 let places = {};
 let unsent = false;
+let questions = 0;
 /** @type {ReturnType<typeof setTimeout> | undefined} */
 let timer;
 
@@ -25,6 +26,17 @@ export default function ({ data: [now], setTriggerValue }) {
   else if (now.address !== session.address) reportSoon(); // a new session has missed what happened meanwhile
   session = now;
   rerun = () => setTriggerValue("wake", Date.now());
+  if (!questions++) askForNews();
+}
+
+/** Work is written after the page has run. If that fails, the page must run again to say so. */
+async function askForNews() {
+  while (questions) {
+    const asked = questions;
+    const response = await fetch(`${session.address}/news`).catch(() => {});
+    if (response?.status === 200) rerun();
+    questions -= asked;
+  }
 }
 
 function listen() {

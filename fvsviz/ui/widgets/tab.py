@@ -1,6 +1,7 @@
 """The unseen part of every page, through which a tab stays in touch with the server."""
 
 from functools import cache
+from itertools import count
 from pathlib import Path
 
 import streamlit as st
@@ -8,9 +9,12 @@ from streamlit.components.v2.types import ComponentRenderer
 
 from fvsviz.ui.session.visitor import Visitor
 
+_runs = count()
+
 
 def stay_in_touch(visitor: Visitor) -> None:
-    _component()(key="tab", data=[{"address": visitor.address, "work": visitor.work}], on_wake_change=lambda: None)
+    session = {"address": visitor.address, "work": visitor.work.name, "run": next(_runs)}  # so that each run is heard
+    _component()(key="tab", data=[session], on_wake_change=lambda: None)
     _rerun_on_return()
 
 

@@ -77,12 +77,19 @@ def timed_cover_key(network: Network, options: Options) -> Hashable:
 
 def _timed_cover(ledger: Ledger, network: Network, options: Options, progress: Progress) -> "tuple[FactorGraph, float]":
     from fvsviz import pipeline
+    from fvsviz.covers import hand
 
     def build(progress: Progress) -> "tuple[FactorGraph, float]":
+        base, spent = None, 0.0
+        if hand.is_by_hand(options.cover):  # an edit does not build again the cover that it starts from
+            base, spent = _timed_cover(ledger, network, hand.HandCover.parse(options.cover).base, progress)
         began = time.perf_counter()
-        factor_graph = pipeline.build_cover(network, options, progress)
+        if base is None:
+            factor_graph = pipeline.build_cover(network, options, progress)
+        else:
+            factor_graph = hand.cover_from(base, options.cover)
         progress.update("Building the cover", 1.0)  # a search that was stopped has not found this cover
-        return factor_graph, time.perf_counter() - began
+        return factor_graph, spent + time.perf_counter() - began
 
     return ledger.compute(timed_cover_key(network, options), build, progress)
 

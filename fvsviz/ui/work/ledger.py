@@ -2,7 +2,7 @@
 
 import threading
 from collections import OrderedDict
-from collections.abc import Callable, Hashable, Iterator, Mapping
+from collections.abc import Callable, Collection, Hashable, Iterator, Mapping
 from contextlib import contextmanager
 from typing import Any, TypeVar
 
@@ -26,6 +26,7 @@ class Ledger(Owner):
         self._page = ""
         self._asked: set[Hashable] = set()
         self._saved: Mapping[Hashable, object] = {}
+        self._cut_short: Collection[Hashable] = ()  # those of the saved results that a stop ended
         self._scope: object = None
         self._lock = threading.RLock()
 
@@ -52,6 +53,12 @@ class Ledger(Owner):
         """All that this visitor has finished or reopened, by key."""
         with self._lock:
             return {**self._saved, **{key: job.result for key, job in self._jobs.items() if job.result is not None}}
+
+    def cut_short(self) -> list[Hashable]:
+        """The keys of those results that are only the best found until a stop."""
+        with self._lock:
+            stopped = {key: job.stopped for key, job in self._jobs.items() if job.result is not None}
+            return [key for key, is_so in (dict.fromkeys(self._cut_short, True) | stopped).items() if is_so]
 
     @contextmanager
     def page(self, name: str) -> Iterator[None]:
@@ -91,13 +98,14 @@ class Ledger(Owner):
         if not job.anytime or (job.done and job.result is None):
             del self._jobs[key]
 
-    def clear(self, saved: Mapping[Hashable, object] | None = None) -> None:
+    def clear(self, saved: Mapping[Hashable, object] | None = None, cut_short: Collection[Hashable] = ()) -> None:
         """Start afresh. A file can claim anything, so what is `saved`, and all that follows from it, stays private."""
         with self._lock:
             self.leave()
             self._jobs.clear()
             self._wanted.clear()
             self._saved, self._scope = (saved, object()) if saved else ({}, None)
+            self._cut_short = cut_short
 
     def _known(self, key: Hashable) -> Any:
         if key in self._saved:
@@ -112,6 +120,7 @@ class Ledger(Owner):
         job = Job(lambda progress: self._cache.compute(shared_key, function, progress), self, bulk)
         if (value := self._known(key)) is not MISSING:
             job.finish(value)
+            job.stopped = key in self._cut_short
         elif sum(not other.done for other in self._jobs.values()) >= MOST_UNFINISHED:
             raise InputError(f"More than {MOST_UNFINISHED:,} runs would be waiting. Ask for fewer at a time.")
         else:

@@ -78,6 +78,7 @@ class Owner:
     def __init__(self, scheduler: "Scheduler", present: Callable[[], bool]) -> None:
         self.scheduler = scheduler
         self.present = present
+        self.finished: Callable[[], None] = lambda: None  # called as each of their jobs ends
         self.seen = time.monotonic()
 
     def leave(self) -> None:
@@ -130,6 +131,7 @@ class Scheduler:
     def _work(self, job: Job[Any]) -> None:
         try:
             job.work()
+            job.owner.finished()
         finally:
             with self._lock:
                 self._running.remove(job)
