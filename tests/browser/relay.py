@@ -10,7 +10,7 @@ class Relay:
     """Delays each byte by half of `round_trip` seconds, and a new connection by a whole one, as its handshake would."""
 
     def __init__(self, url, round_trip=0.0):
-        self._port, self._delay = urlsplit(url).port, round_trip / 2
+        self._port, self.round_trip = urlsplit(url).port, round_trip
         self._writers, self._is_cut = set(), False
         self._ready = threading.Event()
         self._thread = threading.Thread(target=asyncio.run, args=(self._serve(),), daemon=True)
@@ -43,7 +43,7 @@ class Relay:
     async def _connect(self, reader, writer):
         writers = {writer}
         with suppress(OSError, asyncio.CancelledError):
-            await asyncio.sleep(2 * self._delay)
+            await asyncio.sleep(self.round_trip)
             far_reader, far_writer = await asyncio.open_connection("127.0.0.1", self._port)
             writers.add(far_writer)
             self._writers |= writers
@@ -66,6 +66,6 @@ class Relay:
         delivery = asyncio.create_task(deliver())
         with suppress(OSError):
             while data := await reader.read(1 << 16):
-                on_the_way.put_nowait((self._loop.time() + self._delay, data))
+                on_the_way.put_nowait((self._loop.time() + self.round_trip / 2, data))
         on_the_way.put_nowait((0, b""))
         await delivery

@@ -111,7 +111,7 @@ def test_the_latest_choice_is_shown_when_the_script_comes_late(app):
         else:
             route.continue_()
 
-    app.page.route(f"{app.url}/media/*", hold_the_first_script)
+    app.page.route(f"{app.url}/_fvsviz/parts/*", hold_the_first_script)
     app.page.goto(f"{app.url}/decimation?sample=karate")
     app.settle(drawn=False)
     for cap in range(9, 1, -1):

@@ -69,10 +69,10 @@ def test_all_works_behind_a_proxy_that_strips_its_prefix(proxy, new_page, tmp_pa
 
 
 def test_every_download_arrives_over_a_slow_line_while_pages_rerun(visit, new_page, server, tmp_path):
-    busy = visit()
-    busy.page.goto(f"{server}/decimation?sample=miserables&refine=3600")
-    with Relay(server, round_trip=0.3) as line:
-        app = App(new_page(), line.url).open("decimation", sample="karate")
+    with Relay(server) as line:
+        app, busy = App(new_page(), line.url).open("decimation", sample="karate"), visit()
+        busy.page.goto(f"{server}/decimation?sample=miserables&refine=3600")
+        line.round_trip = 0.3
         expect(busy.stop_button("Refining")).to_be_visible()
         orders = [files.read_labels(app.download("Removal order (CSV)", tmp_path)) for _ in range(10)]
         assert orders == [orders[0]] * 10 and str(len(orders[0])) == app.figure("Removed").inner_text()

@@ -1,6 +1,7 @@
 """Every export of a run, and the Python and the command that repeat it. A file is built when it is asked for."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from functools import partial
 from typing import TYPE_CHECKING
 
@@ -8,11 +9,12 @@ import streamlit as st
 
 from fvsviz.errors import InputError
 from fvsviz.exports import Subject, export
-from fvsviz.files import ReadOptions
+from fvsviz.files import ImportReport, ReadOptions
 from fvsviz.files.writing.kinds import KINDS
 from fvsviz.files.writing.recipes import command_recipe, python_recipe
 from fvsviz.files.writing.xml import check_writable
 from fvsviz.graph.network import Network
+from fvsviz.run.strategies import parse_cover
 from fvsviz.ui.panels.importing import PASTED
 from fvsviz.ui.session import state
 from fvsviz.ui.session.saving import file_stem, save_button
@@ -64,12 +66,7 @@ def download_panel(result: "Dismantling", others: "Sequence[Dismantling]" = ()) 
 
 def _recipes(result: "Dismantling") -> None:
     network, options, report = result.network, result.options, state.report()
-    added = options.cover == "own" or (options.cost or "").removeprefix("attribute:") not in (
-        "",
-        "degree",
-        *(report.attributes if report else ()),
-    )
-    if report and report.name != PASTED and not added and report.format != "analysis":
+    if report and report.name != PASTED and not _needs_more_than(report, result) and report.format != "analysis":
         file, reading, note = report.name, report.options, "Run it in the folder that holds your file."
     else:
         file, reading = f"{file_stem(network)}.fvsviz", ReadOptions()
@@ -80,6 +77,21 @@ def _recipes(result: "Dismantling") -> None:
     python, command = st.tabs(["Python", "Command"])
     python.code(python_recipe(file, reading, network, options), "python")
     command.code(command_recipe(file, reading, network, options), "bash", wrap_lines=True)
+
+
+def _needs_more_than(report: ImportReport, result: "Dismantling") -> bool:
+    """Whether the run uses clusters or costs that may have been added after its file was read."""
+    network, options = result.network, result.options
+    if (options.cost or "degree").removeprefix("attribute:") not in ("degree", *report.attributes):
+        return True
+    if network.clusters is None or network.cluster_names is not None:  # groups have names, and came with the file
+        return False
+    cover, argument = parse_cover(options.cover)
+    try:
+        cover.check(replace(network, clusters=None), argument)
+    except InputError:
+        return True
+    return False
 
 
 def _why_no_xml(network: Network) -> str:
