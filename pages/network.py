@@ -4,6 +4,7 @@ import streamlit as st
 
 from fvsviz.graph.stats import summarise
 from fvsviz.ui import navigation
+from fvsviz.ui.panels.recent import recent_work
 from fvsviz.ui.panels.shaping import shaping_controls
 from fvsviz.ui.panels.sources import source_panel
 from fvsviz.ui.session import state
@@ -32,6 +33,7 @@ with left:
     with st.container(horizontal=True, vertical_alignment="center", horizontal_alignment="distribute"):
         save_button()
         navigation.link("cover", "Next: fold its clusters")
+    recent_work()
     if "sample" in state.source():
         navigation.link("learn", "New here? Take the ten-minute lesson")
 

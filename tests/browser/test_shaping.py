@@ -44,6 +44,17 @@ def test_a_filter_is_tried_applied_repeated_and_undone(app, tmp_path, monkeypatc
     expect(app.figure("Edges")).to_have_text("254")
 
 
+def test_a_generated_network_gets_its_link_back_when_the_filter_is_undone(app):
+    link = app.open(generator="geometric", **{"generator.degree": 2}).parameters()
+    before = app.figure("Vertices").inner_text()
+    app.press("Filter").click(app.page.get_by_text("Only the largest component")).press("Apply filter")
+    expect(app.figure("Components")).to_have_text("1")
+    assert "generator" not in app.parameters()
+    app.press("Undo")
+    expect(app.figure("Vertices")).to_have_text(before)
+    assert link.items() <= app.parameters().items()
+
+
 def test_a_file_of_vertices_is_added_and_removed(app, tmp_path):
     app.open().upload(write(tmp_path, "edges.csv", "Source,Target\n1,2\n2,3\n")).press("File of vertices")
     popover = app.page.get_by_test_id("stPopoverBody")

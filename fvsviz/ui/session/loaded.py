@@ -4,10 +4,9 @@ import re
 from typing import TYPE_CHECKING
 
 from fvsviz.graph.network import Network
-from fvsviz.run.options import Options
 from fvsviz.ui import choices
 from fvsviz.ui.choices import Memo
-from fvsviz.ui.session import state
+from fvsviz.ui.session import address, state
 from fvsviz.ui.session.visitor import current
 
 if TYPE_CHECKING:
@@ -16,8 +15,8 @@ if TYPE_CHECKING:
 PASTED = "Pasted network"
 FILTER_DIALOG = Memo("loaded.filtering", "")  # the key of the network that it is open on
 _FILE: "Memo[tuple[bytes, ImportReport | None]]" = Memo("loaded.file", (b"", None))  # bytes, and whose they are
-# A sample or the like, before it was shaped: its key, its address and its options.
-_LINKED: Memo[tuple[str, dict[str, str], Options]] = Memo("loaded.linked", ("", {}, Options()))
+# A sample or the like, before it was shaped: its key and its address.
+_LINKED: Memo[tuple[str, dict[str, str]]] = Memo("loaded.linked", ("", {}))
 
 
 def accept(network: Network, report: "ImportReport", data: bytes) -> None:
@@ -39,15 +38,15 @@ def reshape(network: Network, report: "ImportReport") -> None:
     """Move to the same network, filtered or described otherwise. A sample that is whole again gets its link back."""
     visitor = current()
     if visitor.source:
-        _LINKED.set((visitor.network.key, visitor.source, visitor.initial))
+        _LINKED.set((visitor.network.key, visitor.source))
         choices.network.SOURCE.set(choices.network.SOURCE.get() or usual_way())
-    if visitor.report:
+    key, source = _LINKED.get()
+    if key == network.key:
+        address.open_source(source)
+    elif visitor.report:
         accept(network, report, data_of(visitor.report))
     else:
         state.set_network(network)
-    key, source, options = _LINKED.get()
-    if key == network.key:
-        visitor.source, visitor.options, visitor.initial = source, options, options
 
 
 def usual_way() -> str:
