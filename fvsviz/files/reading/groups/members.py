@@ -15,7 +15,7 @@ from fvsviz.files.reading.limits import LimitError
 from fvsviz.files.reading.source import Source
 from fvsviz.graph.nesting import outermost
 from fvsviz.graph.network import Network
-from fvsviz.kernels.arrays import IntArray, Rows, offsets
+from fvsviz.kernels.arrays import IntArray, LongArray, Rows, offsets
 
 PAIRS_AT_ONCE = 1 << 22
 MOST_REPEATS = 10  # times the limit on edges: pairs that share several groups are one edge, but each costs time
@@ -40,7 +40,7 @@ class GroupDraft(Draft):
         if len(self._links) > 2 * self.limits.edges:
             self.limits.check(len(self._links) // 2, self.limits.edges, "memberships")
 
-    def members(self, groups: IntArray, vertices: IntArray) -> None:
+    def members(self, groups: LongArray, vertices: LongArray) -> None:
         self._links.frombytes(np.column_stack([groups, vertices]).astype(np.int32).tobytes())
 
     def join(self, name: str) -> Network:

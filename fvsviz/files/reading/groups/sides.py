@@ -14,7 +14,7 @@ from fvsviz.files.reading.groups.members import GroupDraft
 from fvsviz.files.reading.report import ImportReport
 from fvsviz.files.reading.source import Source
 from fvsviz.graph.network import Network
-from fvsviz.kernels.arrays import BoolArray, IntArray
+from fvsviz.kernels.arrays import BoolArray, IntArray, LongArray
 
 # Ours, networkx's and igraph's. Any other attribute is tried when the user has said that there are two sides.
 SIDE_ATTRIBUTES = ("side", "bipartite", "type", "kind", "mode")
@@ -31,6 +31,10 @@ class _Sides:
     second: BoolArray  # of each vertex, whether it is on the second side
     attribute: str | None = None  # the one that says so
 
+    @property
+    def vertices(self) -> list[LongArray]:
+        return [np.flatnonzero(~self.second), np.flatnonzero(self.second)]
+
 
 def describe_sides(draft: Draft) -> None:
     """If the data looks two-mode, say in the report what is on each side."""
@@ -38,7 +42,7 @@ def describe_sides(draft: Draft) -> None:
     if sides is None and (sides := _by_ends(draft)) and not _both_ends_recur(draft.pairs):
         return
     if sides:
-        _describe(draft, [np.flatnonzero(~sides.second), np.flatnonzero(sides.second)])
+        _describe(draft, sides.vertices)
 
 
 def from_sides(mixed: Draft, side: str) -> GroupDraft:
@@ -55,11 +59,11 @@ def from_sides(mixed: Draft, side: str) -> GroupDraft:
     else:
         turned = sides.second[ends[:, 0]]
         ends[turned] = ends[turned, ::-1]
-        vertices = [np.flatnonzero(~sides.second), np.flatnonzero(sides.second)]
+        vertices = sides.vertices
     _describe(mixed, vertices)
     chosen = side == "second"
     groups, members = vertices[chosen], vertices[not chosen]
-    draft = _with_vertices(mixed, members.tolist(), sides and sides.attribute)
+    draft = _with_vertices(mixed, members.tolist(), sides.attribute if sides else None)
     draft.names = _names(mixed, groups.tolist())
     ends = ends[_wanted(mixed)]
     draft.members(np.searchsorted(groups, ends[:, int(chosen)]), np.searchsorted(members, ends[:, 1 - chosen]))
@@ -76,7 +80,8 @@ def _wanted(mixed: Draft) -> BoolArray:
     kept = filtered(both, report)
     mixed.report.filtered.append(f"The filter kept {kept.n_edges:,} of {counted(both.n_edges, 'membership')}.")
     assert kept.edge_table is not None
-    return np.isin(*(np.ascontiguousarray(ends).view(np.int64).ravel() for ends in (pairs, kept.edge_table.ends)))
+    listed, left = (np.ascontiguousarray(ends).view(np.int64).ravel() for ends in (pairs, kept.edge_table.ends))
+    return np.isin(listed, left)
 
 
 def _by_attribute(draft: Draft, names: tuple[str, ...]) -> Iterator[_Sides]:
@@ -124,7 +129,7 @@ def _both_ends_recur(pairs: IntArray) -> bool:
     return all(np.bincount(pairs[:, end]).max() > 1 for end in (0, 1))
 
 
-def _describe(draft: Draft, sides: list[IntArray]) -> None:
+def _describe(draft: Draft, sides: list[LongArray]) -> None:
     report = draft.report
     titles = [report.column_names[i] for i in report.columns or () if i < len(report.column_names)]
     report.sides = []
