@@ -8,6 +8,7 @@ import math
 import re
 from collections.abc import Container
 from dataclasses import replace
+from itertools import islice
 from typing import Any
 
 from fvsviz.errors import InputError, name_some
@@ -19,7 +20,8 @@ from fvsviz.files.reading.loading import File, file_name, open_source, read_byte
 from fvsviz.files.reading.options import BLANKS
 from fvsviz.files.reading.report import ImportReport
 from fvsviz.files.reading.source import Source, decimal, fault, is_whole
-from fvsviz.files.reading.tabular.dialects import HINT, guess_dialect
+from fvsviz.files.reading.tabular.columns import share
+from fvsviz.files.reading.tabular.dialects import HINT, SAMPLE_LINES, plausible_dialects
 from fvsviz.files.reading.tabular.headers import VERTEX_COLUMNS, plain_name, vertex_column
 from fvsviz.files.reading.tabular.rows import Dialect, Fields, Row, Scanner
 from fvsviz.graph.network import Network
@@ -29,6 +31,7 @@ CLUSTER_NAME = re.compile(r"cluster|factor|communit|group|module|modularity|clas
 COST_NAME = re.compile(r"cost|price|weight|value")
 THOUSANDS = re.compile(r"[1-9][0-9]{0,2}[.,][0-9]{3}")
 MOST_TITLE_ROWS = 10
+KNOWN_LABELS = 5.0  # points for a separator that shows a label of the network on every line
 
 
 def read_labels(file: File, network: Network | None = None) -> list[str]:
@@ -85,7 +88,7 @@ def read_costs(file: File, network: Network | None = None) -> dict[str, float]:
         top = _header_row(rows, known, COST_NAME)
         if top is None and rows and len(rows[0][1]) > 1 and decimal(rows[0][1][-1] or "") is None:
             top = None if rows[0][1][0] in known else 0
-        separator = guess_dialect(source).separator
+        separator = _dialect(source, known).separator
         if top is None:
             pairs = [_cost_line(line, fields, separator == BLANKS) for line, fields in rows]
         else:
@@ -121,12 +124,23 @@ def _json(source: Source, known: Container[str | None]) -> Any:
 
 def _rows(source: Source, known: Container[str | None]) -> list[Row]:
     source.check_lines()
-    dialect = guess_dialect(source)
+    dialect = _dialect(source, known)
     signs: list[str] = []
     for sign in dialect.comments:
         signs += [f"{sign} "] if _starts_labels(source, dialect, sign, known) else [sign]
     rows = list(Scanner(source, replace(dialect, comments=tuple(signs))))
     return rows[1:] if HINT.fullmatch(next(source.lines(), (1, ""))[1]) else rows
+
+
+def _dialect(source: Source, known: Container[str | None]) -> Dialect:
+    """Of the plausible separators, the one that shows the most of the network's labels."""
+    lines, dialects = [line for _, line in islice(source.lines(), SAMPLE_LINES)], plausible_dialects(source)
+
+    def points(dialect: Dialect) -> float:
+        rows = [dialect.split(line) or [] for line in lines]
+        return dialects[dialect] + KNOWN_LABELS * share(any(field in known for field in row) for row in rows)
+
+    return max(dialects, key=points)
 
 
 def _starts_labels(source: Source, dialect: Dialect, sign: str, known: Container[str | None]) -> bool:

@@ -4,11 +4,14 @@ import re
 from collections.abc import Iterator
 from dataclasses import replace
 
+from fvsviz.errors import name_some
 from fvsviz.files.reading.draft import Draft
 from fvsviz.files.reading.options import BLANKS
 from fvsviz.files.reading.source import fault
+from fvsviz.files.reading.tabular.as_lists import listed
+from fvsviz.files.reading.tabular.doubts import check_labels
 from fvsviz.files.reading.tabular.rows import Dialect
-from fvsviz.files.reading.tabular.table import Table, describe, sample_table
+from fvsviz.files.reading.tabular.table import Table, describe, report_titles, sample_table
 
 HEADED = re.compile(
     r"(\"[^\"]*\"|[^:\t,;\"{]{1,200}?) ?(?::(?!\S)|:(?=[\d\[{])(?!.*:)|->|=>|→)\s*[\[{(]?(.*?)[\]})]?,?"
@@ -22,6 +25,7 @@ def read_adjacency_list(table: Table) -> Draft:
         u = draft.vertex(labels[0])
         for label in labels[1:]:
             draft.edge(u, draft.vertex(label))
+    check_labels(draft)
     return draft
 
 
@@ -38,8 +42,7 @@ def read_sif(table: Table) -> Draft:
             raise fault(line, "is neither a single vertex nor a source, a kind of interaction and its targets")
         u = draft.vertex(fields[0])
         for label in filter(None, fields[2:]):
-            draft.edge(u, draft.vertex(label))
-    source.report.note("The kinds of interaction, in the second column, were ignored.")
+            draft.edge(u, draft.vertex(label), [("interaction", fields[1])])
     return draft
 
 
@@ -91,10 +94,16 @@ def headed_rows(table: Table) -> Iterator[list[str]]:
 
 
 def _plain_rows(table: Table) -> Iterator[list[str]]:
-    _doubt_titles(table)
-    header = bool(table.source.options.header)
-    if header:
-        table.source.report.header_line = table.line_of(0)
-    for _, fields in table.scanner(table.line_of(header)):
-        if labels := list(filter(None, fields)):
+    layout, report = table.layout, table.source.report
+    if layout.header:
+        report_titles(table)
+        report.header_line = table.line_of(layout.top)
+        if unused := [
+            name for i, name in enumerate(layout.names) if name and layout.columns and i not in layout.columns
+        ]:
+            report.note(f"Columns not used: {name_some(unused)}.")
+    else:
+        _doubt_titles(table)
+    for _, fields in table.scanner(table.line_of(layout.first_row if layout.header else 0)):
+        if labels := listed(fields, layout):
             yield labels

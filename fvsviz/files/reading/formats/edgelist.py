@@ -12,21 +12,28 @@ from fvsviz.files.reading.options import BLANKS
 from fvsviz.files.reading.source import Source, is_whole
 from fvsviz.files.reading.tabular import headers
 from fvsviz.files.reading.tabular.blocks import plain_edges, plain_fields
-from fvsviz.files.reading.tabular.doubts import check_columns, check_labels, counts_line
-from fvsviz.files.reading.tabular.layout import Layout, guess_layout
+from fvsviz.files.reading.tabular.details import Details
+from fvsviz.files.reading.tabular.doubts import check_columns, check_labels, report_counts_line
 from fvsviz.files.reading.tabular.numbering import Numbering
 from fvsviz.files.reading.tabular.rows import GAP, Fields, Row
-from fvsviz.files.reading.tabular.table import Table, is_numeric
+from fvsviz.files.reading.tabular.table import Table, report_titles
 
+NOBODY = "-"  # in the place of an end, as MITAB writes it
+R_ROUND_NUMBER = re.compile(r"[1-9](?:\.[0-9]+)?e\+(?:0[5-9]|1[0-4])")  # R writes 100000 as 1e+05
 KONECT = re.compile(r"%\s*(bip|sym|asym)\b", re.IGNORECASE)
 SNAP_COUNTS = re.compile(r"#\s*Nodes:\s*(\d{1,18})\s+Edges:\s*(\d{1,18})", re.IGNORECASE)
 
 
 def read_edge_list(table: Table) -> Draft:
-    source = table.source
-    layout = guess_layout(table)
-    first_row = layout.first_row + (not layout.names and counts_line(table, layout.first_row))
-    reader = _Reader(table, layout, first_row)
+    source, layout, report = table.source, table.layout, table.source.report
+    report_titles(table)
+    report.column_names = [name or "" for name in layout.names]
+    report.columns = layout.columns[0], layout.columns[1]
+    if layout.names:
+        report.header_line = table.line_of(layout.top) - (not layout.header)
+    else:
+        report_counts_line(table)
+    reader = _Reader(table)
     draft = reader.read()
     if not draft.entries and not layout.names:
         raise InputError(
@@ -34,22 +41,25 @@ def read_edge_list(table: Table) -> Draft:
             "If it is written so, choose the separator (--separator)."
         )
     bipartite = _read_comments(source, draft)
+    reader.details.give_to(draft)
+    if not table.dialect.guarded:
+        draft = _mend_labels(source, draft)
     if source.options.bipartite or (bipartite and source.options.bipartite is None):
-        draft = _split_sides(source, draft)
-    else:
-        check_columns(table, layout, draft)
-        check_labels(table, layout, draft)
-    _report_other_columns(table, layout, first_row)
+        return _split_sides(source, draft)
+    check_columns(table, draft)
+    check_labels(draft)
     return draft
 
 
 class _Reader:
-    def __init__(self, table: Table, layout: Layout, first_row: int) -> None:
-        self.table, self.layout, self.report = table, layout, table.source.report
+    def __init__(self, table: Table) -> None:
+        self.table, self.layout, self.report = table, table.layout, table.source.report
+        self.columns, first_row = (table.layout.columns[0], table.layout.columns[1]), table.layout.first_row
         self.scanner = table.scanner(table.line_of(first_row))
         self.draft, self.numbering = Draft(table.source), Numbering()
-        self.width = max(table.width, len(layout.names), max(layout.columns) + 1)
+        self.width = max(table.width, len(self.layout.names), max(self.columns) + 1)
         self.spaced = any(" " in (field or "") for _, fields in table.rows[first_row:] for field in fields[1:])
+        self.details = Details(table, self.width)
 
     def read(self) -> Draft:
         scanner = self.scanner
@@ -70,9 +80,10 @@ class _Reader:
         if not block or self._repeats_header(block):
             return 0
         spans = plain_fields(block, self.table.dialect, self.width)
-        ends = plain_edges(block, spans, self.layout.columns, self.numbering) if spans else None
-        if ends is None:
+        ends = plain_edges(block, spans, self.columns, self.numbering) if spans else None
+        if spans is None or ends is None:
             return 0
+        self.details.add_spans(block, spans)
         self.draft.edges(ends)
         return len(ends) // 2
 
@@ -81,7 +92,7 @@ class _Reader:
         return bool(names) and all(name in block for name in names)
 
     def _read_rows(self, rows: Iterable[Row]) -> None:
-        (one, other), labels, alone = self.layout.columns, list[bytes](), list[int]()
+        (one, other), labels, alone, edges = self.columns, list[bytes](), list[int](), list[Fields]()
         for line, fields in rows:
             if len(fields) != self.width:
                 fields = self._fit(line, fields)
@@ -90,6 +101,7 @@ class _Reader:
                 self.report.flag(line, "the header again", skipped=True)
             elif u is not None and v is not None and (self.table.dialect.guarded or (u and v)):
                 labels += (u.encode(), v.encode())
+                edges.append(fields)
             elif not self.table.dialect.guarded and headers.is_total(u or v):
                 self.report.flag(line, "a row of totals", skipped=True)
             elif u or v or (self.table.dialect.guarded and (u, v) != (None, None)):
@@ -100,6 +112,7 @@ class _Reader:
             else:
                 self.report.flag(line, "both ends of the edge are missing", skipped=True)
         self.draft.edges(np.delete(self.numbering.of_labels(labels), alone))
+        self.details.add_rows(edges)
 
     def _fit(self, line: int, fields: Fields) -> Fields:
         """Bring a row to the table's width, and report what that may hide."""
@@ -137,6 +150,30 @@ def _read_comments(source: Source, draft: Draft) -> bool:
     return False
 
 
+def _mend_labels(source: Source, draft: Draft) -> Draft:
+    """Undo two things that programs do to the ends of edges: a dash for nobody, and R's way with round numbers."""
+    labels = draft.ids
+    joined = "".join(labels)
+    rounded = list(filter(R_ROUND_NUMBER.fullmatch, labels)) if "e+" in joined else []
+    meant: dict[str, str | None] = {}
+    if rounded and sum(map(is_whole, labels)) + len(rounded) == len(labels):
+        meant |= {label: str(round(float(label))) for label in rounded}
+        source.report.doubt(f"{rounded[0]!r} was read as {meant[rounded[0]]}, since R writes round numbers so.")
+    if NOBODY in joined and NOBODY in labels and max(map(len, labels)) > 1:  # else signs may be the vertices
+        meant[NOBODY] = None
+        source.report.doubt(
+            f"{NOBODY!r} was read as a missing end, so its rows gave no edge. If it is a vertex, give it a name."
+        )
+    if not meant:
+        return draft
+    mended = Draft(source)
+    numbers = np.array([-1 if (new := meant.get(old, old)) is None else mended.vertex(new) for old in labels], np.int32)
+    mended.edges(numbers[draft.pairs])
+    mended.edge_values = draft.edge_values
+    mended.keep_edges((mended.pairs >= 0).all(axis=1))
+    return mended
+
+
 def _split_sides(source: Source, mixed: Draft) -> Draft:
     draft, pairs = Draft(source), mixed.pairs
     (left, u), (right, v) = (np.unique(pairs[:, side], return_inverse=True) for side in (0, 1))
@@ -145,20 +182,5 @@ def _split_sides(source: Source, mixed: Draft) -> Draft:
     source.report.note("The network is bipartite: each column has vertices of its own.")
     draft.two_sides(firsts, [mixed.ids[w] for w in right.tolist()])
     draft.edges(np.column_stack([u, v + len(firsts)]))
+    draft.edge_values = mixed.edge_values
     return draft
-
-
-def _report_other_columns(table: Table, layout: Layout, first_row: int) -> None:
-    report, body = table.source.report, [fields for _, fields in table.rows[first_row:]]
-    others = []
-    for column in range(min(max(table.width, len(layout.names)), 200)):
-        values = [row[column] for row in body if len(row) > column and row[column]]
-        if column in layout.columns or not values:
-            continue
-        name = layout.names[column] if column < len(layout.names) else None
-        if headers.is_weight(name) or (not name and column == 2 and is_numeric(values)):
-            report.weights_ignored = True
-        else:
-            others.append(report.column_title(column))
-    if others:
-        report.note(f"Columns not used: {', '.join(others[:12])}{' and more' * (len(others) > 12)}.")

@@ -1,39 +1,42 @@
-"""Guessing the separator, the quote and the comment signs from a file's first lines."""
+"""The separators that a file may have, its quote and its comment signs, from its first lines."""
 
 import re
-from collections import Counter
 from dataclasses import replace
 from itertools import islice
 
 from fvsviz.files.reading.options import BLANKS, WIDE_BLANKS
 from fvsviz.files.reading.source import NUMBER, Source
-from fvsviz.files.reading.tabular.headers import named_ends
 from fvsviz.files.reading.tabular.rows import Dialect
 from fvsviz.files.spreadsheet import OWN_HEADER
 
 SAMPLE_LINES = 120
 SIGNS = ("\t", ";", "|", ",")  # the rarer a sign is within labels, the earlier
 ARROWS = ("<->", "-->", "->", "→", " -- ", "::", " - ", " – ")
-LAST_RESORTS = ("--", ":", "-", "，", "~")
+ODD_SIGNS = ("#", "^", "$", "@", "~", ":", "，")  # separators only where every line has the same number of them
+DASHES = ("--", "-")  # and these only where every line has one, and nothing else splits it
+PASSED_OVER = 6.0  # points against a separator if every line holds a sign that is rarer within labels
+UNUSUAL = 3.0  # against an odd sign; and against single blanks, where wider gaps align the columns
+UNSPLIT = 8.0  # against a separator that splits no line
 HINT = re.compile(r'"?sep=(.)"?[,;]*', re.IGNORECASE)  # Excel's first line
 IN_QUOTES = re.compile(r'(?<![^\s,;|])"(?:[^"]++|"")*+"(?![^\s,;|])')
 SINGLE_QUOTED = re.compile(r"'[^']*'[\s,;|]+(?:'[^']*'|[-\d.]+)(?:[\s,;|].*)?")
-WEIGHTED = re.compile(rf"[^\s,;|]++\s++[^\s,;|]++(?:\s++{NUMBER.pattern})*+")
+WEIGHTED = re.compile(rf"[^\s,;|]++ ++[^\s,;|]++(?:\s++{NUMBER.pattern})*+")  # a comma here is a decimal one
 
 
-def guess_dialect(source: Source) -> Dialect:
-    if source.guarded and source.options.separator is None and (own := OWN_HEADER.match(source.data)):
-        return Dialect(own[1].decode(), comments=_comments(source), guarded=True)
+def plausible_dialects(source: Source) -> dict[Dialect, float]:
+    """Each with the points that the lines alone give it, which are 0 at best. The likeliest is first."""
     comments = _comments(source)
+    if source.guarded and source.options.separator is None and (own := OWN_HEADER.match(source.data)):
+        return {Dialect(own[1].decode(), comments=comments, guarded=True): 0}
     dialect = Dialect(comments=comments, guarded=source.guarded)
     sample = (line[:20_000] for _, line in source.lines() if not dialect.is_comment(line))
     lines = list(islice(sample, SAMPLE_LINES))
     if sum(bool(SINGLE_QUOTED.fullmatch(line)) for line in lines) * 2 > len(lines):
         dialect = replace(dialect, quote="'")
     hint = HINT.fullmatch(lines[0]) if lines else None
-    return replace(
-        dialect, separator=source.options.separator_text or (hint[1] if hint else _separator(lines, dialect))
-    )
+    if given := source.options.separator_text or (hint and hint[1]):
+        return {replace(dialect, separator=given): 0}
+    return {replace(dialect, separator=sign): points for sign, points in _separators(lines).items()}
 
 
 def _comments(source: Source) -> tuple[str, ...]:
@@ -55,51 +58,32 @@ def _comments(source: Source) -> tuple[str, ...]:
     return tuple(comments)
 
 
-def _separator(lines: list[str], dialect: Dialect) -> str:
-    lines = [IN_QUOTES.sub(lambda match: re.sub(r"[^\w\"]", "_", match[0]), line) for line in lines]
+def _separators(lines: list[str]) -> dict[str, float]:
+    lines = [_masked(line) for line in lines]
     text = "\n".join(lines)
-    fits = {sign: _fit(lines, replace(dialect, separator=sign)) for sign in SIGNS + ARROWS if sign in text}
-    if _numbers_between_blanks(lines, fits):
-        return BLANKS
-    best = max(fits, key=lambda sign: fits[sign][1:], default=None)
-    if best is not None and (fits[best][0] >= 0.5 or fits[best][1]):
-        return best
-    blanks = _fit(lines, replace(dialect, separator=BLANKS))
-    if WIDE_BLANKS in text and blanks[2] < 1:
-        wide = _fit(lines, replace(dialect, separator=WIDE_BLANKS))
-        if wide[0] == 1 and wide[2] > blanks[2] and re.search(r"[^\W\d] [^\W]", text):
-            return WIDE_BLANKS
-    if best is not None and fits[best][0] > blanks[0]:
-        return best
-    if blanks[0] < 0.5:
-        return next((sign for sign in LAST_RESORTS if all(line.count(sign) == 1 for line in lines)), BLANKS)
-    return BLANKS
+    shares = {sign: sum(sign in line for line in lines) / len(lines) for sign in SIGNS + ARROWS if sign in text}
+    if WIDE_BLANKS in text and all(WIDE_BLANKS in line for line in lines[1:]) and re.search(r"[^\W\d] \w", text):
+        shares[WIDE_BLANKS] = 1
+    if re.search(r"[^\S\t\n]", text):
+        shares[BLANKS] = sum(len(line.split(maxsplit=1)) > 1 for line in lines) / len(lines)
+    most, points, passed_over = max(shares.values(), default=0), dict[str, float](), 0.0
+    for sign, share in shares.items():
+        if share * 3 >= most:
+            points[sign] = -passed_over - UNSPLIT * (most - share)
+        if sign == "\t" and all(NUMBER.fullmatch(word) for line in lines[1:] or lines for word in line.split()):
+            continue  # between numbers, tabs and spaces are mixed freely
+        passed_over = max(passed_over, UNUSUAL if sign == WIDE_BLANKS else PASSED_OVER * share)
+    for sign in ODD_SIGNS + DASHES * (most < 0.5):
+        counts = {line.count(sign) for line in lines} if sign in text and f" {sign} " not in text else {0}
+        if counts == {1} or (len(counts) == 1 and counts != {0} and sign in ODD_SIGNS):
+            points[sign] = -UNUSUAL * (most >= 0.5)
+            if most < 0.5:
+                return {sign: 0}
+    return dict(sorted(points.items(), key=lambda item: -item[1])) or {BLANKS: 0}
 
 
-def _numbers_between_blanks(lines: list[str], fits: dict[str, tuple[float, bool, float]]) -> bool:
-    """Spaces with decimal commas, or spaces and tabs mixed between numbers."""
-    rows = lines[1:] or lines
-    spaced = [line for line in rows if " " in line and WEIGHTED.fullmatch(line)]
-    if not spaced or any("\t\t" in line for line in rows):
-        return False
-    if "\t" in fits:
-        return all(NUMBER.fullmatch(word) for line in rows for word in line.split())
-    return len(spaced) >= 0.9 * len(rows)
-
-
-def _fit(lines: list[str], dialect: Dialect) -> tuple[float, bool, float]:
-    """The share of lines that this dialect splits, whether it reveals a header, and the share of the usual width."""
-    rows = [dialect.split(line) or [] for line in lines]
-    widths = [
-        line.count(dialect.separator) + 1 if dialect.separator in SIGNS and dialect.quote not in line else len(row)
-        for line, row in zip(lines, rows, strict=True)
-    ]
-    header = next((i for i, row in enumerate(rows[:12]) if len(row) > 1 and _names_ends(row)), None)
-    body = widths if header is None else widths[header + 1 :] or widths[header:]
-    split = Counter(width for width in body if width > 1)
-    share = split.total() / max(1, len(body))
-    return share, header is not None and share > 0, max(split.values(), default=0) / max(1, len(body))
-
-
-def _names_ends(row: list[str | None]) -> bool:
-    return not NUMBER.fullmatch(row[0] or "") and named_ends(row) is not None
+def _masked(line: str) -> str:
+    """Without the signs that cannot be separators: those within quotes, and decimal commas between blanks."""
+    if '"' in line:
+        line = IN_QUOTES.sub('"_"', line)
+    return line.replace(",", ".") if "," in line and WEIGHTED.fullmatch(line) else line

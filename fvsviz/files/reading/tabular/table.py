@@ -1,8 +1,9 @@
-"""A sample of a file's first rows, and where among them the table and its header start."""
+"""A sample of a file's rows, and where among them the table and its header start."""
 
 import re
 from collections import Counter
-from dataclasses import dataclass, replace
+from collections.abc import Iterator
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 from fvsviz.errors import InputError
@@ -10,11 +11,31 @@ from fvsviz.files.reading.options import BLANKS
 from fvsviz.files.reading.report import PREVIEW_LINES, ImportReport
 from fvsviz.files.reading.source import NUMBER, Source, is_whole
 from fvsviz.files.reading.tabular import headers
-from fvsviz.files.reading.tabular.dialects import HINT, SAMPLE_LINES, guess_dialect
+from fvsviz.files.reading.tabular.dialects import HINT, SAMPLE_LINES, plausible_dialects
+from fvsviz.files.reading.tabular.first_row import header_points
 from fvsviz.files.reading.tabular.rows import Dialect, Fields, Row, Scanner
 
 MOST_TITLE_ROWS = 12
 MOST_SAMPLE_FIELDS = 200_000
+SPREAD_ROWS = 360  # the top of a sorted file shows one vertex, or one layer, so most of the sample is from below it
+SPREAD_BYTES = 100_000
+GOLDEN = 0.6180339887  # its multiples fall evenly, and in step with no period that the rows may have
+
+
+@dataclass(frozen=True)
+class Layout:
+    """What the rows and columns of a table stand for."""
+
+    top: int = 0  # the first row below the titles
+    header: bool = False  # that row is no data
+    names: Fields = field(default_factory=list)  # of the columns, from the header or from a comment
+    columns: tuple[int, ...] = ()  # the ends of an edge; or a vertex and its neighbours, if not every column is one
+    row_labels: bool = False  # of a matrix
+    units: bool = False  # a row of them follows the header
+
+    @property
+    def first_row(self) -> int:
+        return self.top + self.header + self.units
 
 
 @dataclass(frozen=True)
@@ -25,13 +46,26 @@ class Table:
     dialect: Dialect
     rows: list[Row]
     complete: bool  # no row follows
+    layout: Layout = field(default_factory=Layout)
+
+    def body(self, first_row: int) -> list[Fields]:
+        """The sample from this row on: the top of the file, and then rows from all over the rest."""
+        return [fields for _, fields in self.rows[first_row:]] + self._spread
+
+    @cached_property
+    def _spread(self) -> list[Fields]:
+        if self.complete:
+            return []
+        data, start = self.source.data, self.scanner(self.rows[-1][0]).position
+        count = min(SPREAD_ROWS, SPREAD_BYTES * len(self.rows) // max(start, 1))
+        places = (start + int((i + i * GOLDEN % 1) * (len(data) - start) / count) for i in range(count))
+        starts = sorted({data.find(b"\n", place) + 1 for place in places} - {0, len(data)})
+        lines = (data[at : min(data.find(b"\n", at), at + SPREAD_BYTES)].decode(errors="ignore") for at in starts)
+        rows = (self.dialect.split(line) for line in lines if not self.dialect.is_comment(line))
+        return [fields for fields in rows if fields]
 
     def scanner(self, first_line: int) -> Scanner:
         return Scanner(self.source, self.dialect, first_line)
-
-    def quiet_scanner(self) -> Scanner:
-        """For a look ahead that leaves the report as it is."""
-        return Scanner(replace(self.source, report=ImportReport("")), self.dialect, self.line_of(0))
 
     def line_of(self, row: int) -> int:
         """The line on which a row of the sample starts; past the end of the file if there is no such row."""
@@ -73,7 +107,7 @@ class Table:
         fields = self.rows[row][1]
         if any(NUMBER.fullmatch(field) for field in fields if field):
             return False
-        return bool(headers.named_ends(fields) or (row and headers.twin_ends(fields) and has_header(self, row)))
+        return bool(headers.named_ends(fields) or (row and headers.twin_ends(fields) and header_points(self, row) > 0))
 
     def _is_title(self, row: int) -> bool:
         fields, below = self.rows[row][1], [fields for _, fields in self.rows[row + 1 :]]
@@ -96,7 +130,21 @@ class Table:
 
 
 def sample_table(source: Source) -> Table:
-    dialect = guess_dialect(source)
+    """Split by the separator that the lines alone make likeliest."""
+    return next(sample_tables(source))[0]
+
+
+def sample_tables(source: Source) -> Iterator[tuple[Table, float]]:
+    """The file as each plausible separator splits it, with the points for that separator."""
+    for i, (dialect, points) in enumerate(plausible_dialects(source).items()):
+        try:
+            yield _sample(source, dialect), points
+        except InputError:
+            if i == 0:
+                raise
+
+
+def _sample(source: Source, dialect: Dialect) -> Table:
     first = (source.options.skip_lines or 0) + 1
     rows, size = list[Row](), 0
     for row in Scanner(replace(source, report=ImportReport("")), dialect, first):
@@ -119,47 +167,15 @@ def describe(table: Table) -> None:
     report.preview = [(line, [(f or "")[:80] for f in fields[:12]]) for line, fields in table.rows[:PREVIEW_LINES]]
 
 
-def report_titles(table: Table, header: bool) -> None:
+def report_titles(table: Table) -> None:
     """What stands above a header, and is not as wide, is surely no edge."""
-    titles, width = table.rows[: table.title_rows], len(table.rows[table.title_rows][1])
-    doubtful = not header or any(len(fields) == width and all(fields) for _, fields in titles)
+    titles, width = table.rows[: table.layout.top], len(table.rows[table.layout.top][1])
+    doubtful = not table.layout.header or any(len(fields) == width and all(fields) for _, fields in titles)
+    if table.layout.units:
+        table.source.report.flag(table.line_of(table.layout.top + 1), "units or types below the header", skipped=True)
     for line, _ in titles:
         table.source.report.flag(line, "a title above the table", skipped=True, doubtful=doubtful)
 
 
 def is_numeric(fields: Fields | list[str]) -> bool:
     return all(NUMBER.fullmatch(field) for field in fields if field)
-
-
-def has_header(table: Table, top: int) -> bool:
-    fields, body = table.rows[top][1], [fields for _, fields in table.rows[top + 1 :]]
-    filled = [field for field in fields if field]
-    if len(fields) > 2 and not fields[0] and all(row[0] for row in body):  # over the row numbers of pandas or R
-        return bool(body)
-    if len(fields) < 2 or any(NUMBER.fullmatch(field) for field in filled):
-        return False
-    if headers.named_ends(fields):
-        return True
-    if any(headers.is_detail(name) and not table.recurs(name, top) for name in fields[2:6] if name):
-        return True
-    if not body or any(table.recurs(field, top) for field in fields[:2] if field):
-        return False
-    for column in range(len(fields)):  # a name over numbers
-        values = [row[column] for row in body if len(row) > column and row[column]]
-        numbers = sum(bool(NUMBER.fullmatch(value or "")) for value in values)
-        if values and numbers >= 0.9 * len(values) and (column < 2 or fields[column] not in ("NA", "N/A", "nan", "-")):
-            return True
-    if [name.lower() for name in filled[:2]] in (["u", "v"], ["i", "j"]):
-        return all(len(field or "") != 1 for row in body for field in row[:2])
-    twins = headers.twin_ends(fields)
-    if twins or all(map(headers.is_noun, filled[:2])):
-        shapes = {_shape(field) for row in body for field in row}
-        return not any(_shape(fields[column]) in shapes for column in twins or (0, 1)) and (
-            any(map(headers.is_noun, filled)) or filled[:2] in (["V1", "V2"], ["X1", "X2"])
-        )
-    return False
-
-
-def _shape(label: str | None) -> str:
-    """Alike for node1 and node27, and for "Team A" and "Team C"."""
-    return re.sub(r"\d+|(?<=[ _a-z])[A-Z]$|(?<=[ _])[a-z]$", "0", label or "")

@@ -34,7 +34,9 @@ def tidied(source: Source) -> Source:
         source.report.note("The dictionary after each edge was passed over.")
         data = re.sub(rb"[ \t,;]\{(?:\}|'.*)", b"", data)
     if lines and lines[0][0] in "([{" and source.options.separator is None:
-        if all(map(TUPLE_LABELS.fullmatch, lines)):  # networkx's grids: (0, 0) (0, 1)
+        tuples = [found for line in lines for found in re.findall(r"\([^()]*\)", line)]
+        recurring = len(set(tuples)) < 0.75 * len(tuples) and len(lines) < len(tuples)  # as vertices do, not edges
+        if recurring or all(map(TUPLE_LABELS.fullmatch, lines)):  # networkx's grids: (0, 0) (0, 1)
             data = re.sub(rb"\([^()\n\"]*\)", rb'"\g<0>"', data)
         elif all(map(PAIRS_ONLY.fullmatch, lines)):
             data = re.sub(rb"(?m)^[ \t]*[(\[{][(\[{ \t]*|[)\]}][)\]}, \t]*$|^[ \t]*[)\]}]", b"", data)
