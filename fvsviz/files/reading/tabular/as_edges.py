@@ -76,7 +76,7 @@ def network_points(one: Column, other: Column) -> dict[str, float]:
     n, distinct = max(1, len(edges)), len(set(edges))
     most = max(len({u for u, _ in edges}), len({v for _, v in edges}))
     return {
-        "shared labels": kinship(one, other),
+        "shared labels": kinship(one, other) * (1 - min(one.sameness, other.sameness)),  # any two flags share theirs
         "missing ends": -UNEXPLAINED * (1 - len(edges) / len(one.cells)) if one.cells else 0,
         "self-loops": -LOOPS * share(u == v for u, v in edges),
         "repeats": -REPEATS * (len(edges) - distinct) / n - DESCRIBES * (distinct == most) * trust(len(edges) - most),

@@ -9,7 +9,6 @@ from collections import Counter
 from collections.abc import Iterable
 from functools import cached_property
 from itertools import pairwise
-from os.path import commonprefix
 
 from fvsviz.files.reading.source import decimal
 from fvsviz.files.reading.tabular.rows import Fields
@@ -94,6 +93,12 @@ class Column:
         return sorted(self.numbers)[len(self.numbers) * 3 // 4] - low < 0.3 * (high - low)
 
     @cached_property
+    def sameness(self) -> float:
+        """Near 1 for a constant, less for a flag or a kind, and 0 for a column of many values."""
+        n = len(self.filled)
+        return max(0, 1 - math.log(max(1, len(self.counts))) / math.log(min(max(n, 2), MANY_VALUES))) * trust(n)
+
+    @cached_property
     def foreignness(self) -> float:
         """The points against these being vertices, if they are measures or times."""
         return max(MEASURES * max(min(1, 2 * self.fractions), self.is_date), TIMES * self.is_time)
@@ -102,11 +107,10 @@ class Column:
     def oddness(self) -> float:
         """The points against these being one end of each edge, by the strongest sign that they are something else."""
         n, numbers = len(self.filled), self.numbers
-        variety = math.log(max(1, len(self.counts))) / math.log(min(max(n, 2), MANY_VALUES))
         rising = len(numbers) > 2 and all(a < b for a, b in pairwise(numbers))
         return max(
             self.foreignness,
-            FLAGS * (1 - variety) * trust(n) if n else MEASURES,
+            FLAGS * self.sameness if n else MEASURES,
             (ROW_NUMBERS if self.counts_rows else ODD * rising) * trust(n),
             ODD * (self.span[0] < 0 if numbers else sum(map(len, self.filled)) > PROSE * n),
         )
@@ -153,7 +157,7 @@ def kinship(one: Column, other: Column) -> float:
         * (ONE_CODE if "0" in kind else ONE_CASE)
         for kind, count in one.forms.items()
     )
-    prefixed = ONE_CODE * (len(commonprefix([*one.counts, *other.counts])) > 2 and min(sizes) > 1)
+    prefixed = ONE_CODE * (len({label[:3] for label in (*one.counts, *other.counts)}) == 1 and min(sizes) > 1)
     return SAME_WORDS * max(min(1, math.sqrt(shared / min(sizes) / PLENTY_SHARED)), forms, prefixed)
 
 

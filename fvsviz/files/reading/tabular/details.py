@@ -101,7 +101,7 @@ class Details:
                 absent = counted(len(tied) - draft.entries, "row")
                 draft.report.note(f"Every pair is listed, so {absent} with 0 or nothing in {where} gave no edge.")
         elif zeros >= MANY_ZEROS and len(cells) > 5 and not draft.options.filters():
-            binary = YES_OR_NO.issuperset(self.sample[self.weights[0]].counts)
+            binary = len(self.sample) == 1 and YES_OR_NO.issuperset(self.sample[self.weights[0]].counts)
             if headers.is_weight(names[0]) or (binary and names[0].lower() in TIE_NAMES):
                 draft.report.doubt(
                     f"Many rows have 0 in {where}, and were read as edges all the same. "

@@ -23,7 +23,7 @@ NAMES_THE_ENDS = 12.0
 OVER_NUMBERS = 7.0  # for each of two words above numbers; also a gap above the row names of pandas or R
 USUAL_NAME = 3.5  # for each of two names such as person, weight or V1
 A_NUMBER = -6.0  # above numbers
-RECURS = -8.0  # a name is a value further down
+RECURS = -8.0  # one of the first two names is a value further down; half for a later one
 MOST_FOR_LONELINESS = 3.0  # the first edge may lie apart from all others, so that alone does not make a header
 MOST_FOR_A_FORM = 2.0
 
@@ -47,10 +47,10 @@ def header_points(table: "Table", top: int) -> float:
     if not body or (not words and any(column.numbers for _, column in cells)):
         return points
     known = Counter(cell for row in body for cell in row[:MOST_COLUMNS])
-    if any(name in known for name, _ in words) or any(
-        table.recurs(name, top) for name, _ in words[:2] if not table.complete
-    ):
+    if any(name in known or (not table.complete and table.recurs(name, top)) for name, _ in words[:2]):
         return points + RECURS
+    if any(name in known for name, _ in words):
+        return points + RECURS / 2
     return points + _usual_names(names, known) + _strangeness(cells[:2], known)
 
 
