@@ -60,6 +60,9 @@ def reading_controls(first: ImportReport, latest: ImportReport, key: str) -> Rea
     """They start at the choices behind `first`, and offer the columns and attributes that `latest` found."""
     given, chosen = first.options.given(), dict[str, Any]()
 
+    if "groups" in given:
+        del given["bipartite"]  # it came with the groups, and goes with them
+
     def select(label: str, name: str, titles: Mapping[Any, str], **extras: Any) -> Any:
         titles = {AUTOMATIC: AUTOMATIC, **titles}
         if name in given:
@@ -90,7 +93,12 @@ def reading_controls(first: ImportReport, latest: ImportReport, key: str) -> Rea
             for end in ("source", "target"):
                 select(f"{end.title()} column", end, {i + 1: latest.column_title(i) for i in range(width)})
             chosen["columns"] = _columns(chosen.pop("source"), chosen.pop("target"), first.columns or (0, 1))
-        if name in ("edgelist", "matrix", "mtx", "dl"):
+        help = "For two-mode data: the column or side that holds groups. The other holds their members."
+        sides = {"first": "First side", "second": "Second side"}
+        groups = (
+            select("Groups", "groups", sides, help=help) if first.sides or latest.sides or "groups" in given else None
+        )
+        if name in ("edgelist", "matrix", "mtx", "dl") and not groups:
             help = "Two-mode: rows and columns, or the two ends, are different vertices even where their ids are equal."
             select("Vertices", "bipartite", {False: "One kind", True: "Two-mode"}, help=help)
         if names := dict.fromkeys([*first.attributes, *latest.attributes, *filter(None, [first.labels_from])]):

@@ -170,7 +170,7 @@ def _mend_labels(source: Source, draft: Draft) -> Draft:
     numbers = np.array([-1 if (new := meant.get(old, old)) is None else mended.vertex(new) for old in labels], np.int32)
     mended.edges(numbers[draft.pairs])
     mended.edge_values = draft.edge_values
-    mended.keep_edges((mended.pairs >= 0).all(axis=1))
+    mended.keep_edges(mended.pairs.min(axis=1, initial=0) == 0)
     return mended
 
 

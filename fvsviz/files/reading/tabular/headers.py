@@ -29,7 +29,9 @@ NOUNS = re.compile(
     r"(?:source|target|from|to|src|dst|node|vertex|id|name|label|person|people|friend|user|item|actor|movie|film|author"
     r"|coauthor|paper|gene|protein|drug|disease|character|word|city|country|airport|station|company|member|group|student"
     r"|teacher|employee|manager|customer|product|follower|following|neighbou?r|partner|contact|column|col|var|field|site"
-    r"|species|plant|pollinator|host|team|player|bus|account|page|interactor|participant|entity|hashtag|tag|weight|type)"
+    r"|species|plant|pollinator|host|team|player|bus|account|page|interactor|participant|entity|hashtag|tag|weight|type"
+    r"|pupil|club|event|course|class|complex|director|board|school|firm|organi[sz]ation|project|committee|topic|term"
+    r"|keyword|artist|song|book|journal|compound|pathway|ingredient|recipe|skill|job|hero|comic|place|stop|route)"
     r"(?:id|name|s)?[\dab]?"
 )
 THINGS = re.compile(r"item|movie|film|product|paper|book|song|event|group|tag|page|repo|project|disease|plant")

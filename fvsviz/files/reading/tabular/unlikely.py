@@ -16,7 +16,7 @@ def warn_of_unlikely(network: Network, report: ImportReport) -> None:
         return
     n, m = network.n_vertices, network.n_edges
     rows = m + report.directions_merged + report.repeats + report.self_loops
-    if n <= HANDFUL and rows >= ROWS_A_PAIR * max(m, 1) and not report.filtered:
+    if n <= (HANDFUL if report.edge_attributes else 2) and rows >= ROWS_A_PAIR * max(m, 1) and not report.filtered:
         report.doubt(
             f"{rows:,} rows gave only {counted(n, 'vertex', 'vertices')} and {counted(m, 'edge')}. "
             "The columns that were read may hold kinds or flags. If so, choose others (--columns)."
