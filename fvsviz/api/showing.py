@@ -30,6 +30,7 @@ MOST_BYTES = 3_000_000  # of one cell, so that ten stay well under 50 MB
 MOST_EDGES = 400_000  # more never fit in that
 MOST_ATTRIBUTES = 8  # that a cell offers to colour by
 PICTURE_HEIGHT, PLAYER_HEIGHT = 460, 600
+STILL_KEYS = {FactorGraph: " Vertices in clusters are blue.", Dismantling: " The removed are orange."}
 
 _positions = once(layout)
 
@@ -42,7 +43,8 @@ def cell_html(thing: Thing) -> str:
         from fvsviz.views.notebook.still import still
 
         picture = still(network, _positions(network), look_of(thing), words) if drawable(network) else ""
-        other = 'fvsviz.write(…, "handout.html")' if isinstance(thing, Dismantling) else "the app"
+        words += STILL_KEYS.get(type(thing), "") if picture else ""
+        other = 'fvsviz.write(result, "handout.html")' if isinstance(thing, Dismantling) else "the app"
         words += f" It is too large to {'explore' if picture else 'draw'} in a notebook: use {other}."
     # The two classes keep a name with dollar signs from being set as a formula.
     return f'{picture}<p class="tex2jax_ignore mathjax_ignore"><small>{html.escape(words)}</small></p>'

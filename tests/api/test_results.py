@@ -92,7 +92,7 @@ def test_progress_is_shown_only_if_asked(capsys):
     assert len(set(stages)) > 2
 
 
-FUNCTIONS = [getattr(fvsviz, name) for name in fvsviz.__all__ if name.islower() and name != "read"]
+FUNCTIONS = [getattr(fvsviz, name) for name in fvsviz.__all__ if name.islower()]
 
 
 @pytest.mark.parametrize(

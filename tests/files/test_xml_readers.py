@@ -121,6 +121,13 @@ def test_a_table_keeps_the_edges_attributes(extension):
     assert (again.labels, again.n_edges) == (tuple(graph), 2)
 
 
+@pytest.mark.parametrize("kind", ["graphml", "gexf"])
+def test_groups_keep_their_names(kind):
+    clubs, _ = load("Chess --> go: a, b, c\nChoir: c, d\n", format="groups")
+    again, _ = load(export(Subject(clubs), kind))
+    assert (again.cluster_names, fvsviz.cover(again).cover) == (("Chess --> go", "Choir"), "own")
+
+
 def test_the_first_release_s_files_are_still_known():
     old = """<graphml><desc>Written by fvsviz. The ids are the labels.</desc>
     <key id="d0" for="node" attr.name="name" attr.type="string"/>

@@ -63,7 +63,7 @@ def _graphml(network: Network) -> Iterator[str]:
         node_keys |= {axis: Column(axis, "double", place.positions[:, i].tolist()) for i, axis in enumerate("xy")}
         node_keys["size"] = Column(SIZES, "double", [place.size] * len(ids))
     renamed = {token: name for name, token in written.items() if token != name}
-    note = Note(place.scale if place else 1.0, label, _blank(network, ids), renamed)
+    note = Note(place.scale if place else 1.0, label, _blank(network, ids), renamed, network.cluster_names)
     yield f'{DECLARATION}<graphml xmlns="http://graphml.graphdrawing.org/xmlns">\n{note.comment()}\n'
     for domain, keys in (("node", node_keys), ("edge", edge_keys)):
         for key, (name, kind, _) in keys.items():
@@ -86,7 +86,8 @@ def _gexf(network: Network) -> Iterator[str]:
     of_edges = [each for each in _edge_columns(network) if not (weighed and each.name == network.weight == "weight")]
     node_keys = {str(i): column for i, column in enumerate(_vertex_columns(network, ()))}
     edge_keys = {f"e{i}": column for i, column in enumerate(of_edges)}
-    space, note = "http://www.gexf.net/1.2draft", Note(place.scale if place else 1.0, blank=_blank(network, ids))
+    space = "http://www.gexf.net/1.2draft"
+    note = Note(place.scale if place else 1.0, blank=_blank(network, ids), groups=network.cluster_names)
     yield f'{DECLARATION}<gexf xmlns="{space}" xmlns:viz="{space}/viz" version="1.2">\n{note.comment()}\n'
     yield '<meta><creator>fvsviz</creator></meta>\n<graph defaultedgetype="undirected" mode="static">\n'
     for domain, keys in (("node", node_keys), ("edge", edge_keys)):

@@ -22,7 +22,7 @@ from fvsviz.views.notebook.looks import Look, Shape, look_of
 from fvsviz.views.palette import LIGHT
 
 Item = dict[str, Any]  # a node or an edge, as vis-network takes it
-SPACING = 55  # pixels between neighbouring vertices, at the scale in which vis-network sizes them
+SPACING = 75  # pixels between neighbouring vertices, at the scale in which vis-network sizes them
 RADII = {"dot": 10, "ring": 8, "cross": 11, "square": 7}
 MOST_MOVING = 1000  # nodes up to which physics is on from the start; more would not move smoothly
 MOST_FACTS = 12  # lines of a tooltip
@@ -47,7 +47,7 @@ def pyvis_network(
     else:
         lines = {(u, v): _line_colour(thing, look, u, v) for u, v in network.edges.tolist()}
     for node, (x, y) in zip(
-        nodes, (places * (1, -1) * SPACING * (2 + math.sqrt(len(nodes)) / 2)).tolist(), strict=True
+        nodes, (places * (1, -1) * SPACING * (2 + math.sqrt(network.n_vertices) * 0.6)).tolist(), strict=True
     ):
         node.update(x=round(x, 1), y=round(y, 1))
     page = _blank_page(network.name, len(nodes), legend, bool(ring))
@@ -116,12 +116,13 @@ def _line_colour(thing: Network | Dismantling, look: Look, u: int, v: int) -> st
 def _edges(nodes: list[Item], lines: dict[tuple[int, int], str], ring: list[int]) -> Iterable[Item]:
     """Each spring is at rest at its drawn length, so that physics keeps our layout until a node is pulled."""
     legs = {(min(leg), max(leg)) for leg in zip(ring, ring[1:] + ring[:1], strict=True)}
+    width = max(6, round(math.sqrt(len(nodes)) / 2))  # so that it still shows when all of a large picture does
     for u, v in [*(line for line in lines if line not in legs), *sorted(legs)]:
         one, other = nodes[u], nodes[v]
         length = round(math.hypot(one["x"] - other["x"], one["y"] - other["y"]))
         edge = {"from": one["id"], "to": other["id"], "length": max(1, length)}
         if (u, v) in legs:  # a leg that is no edge passes through a cluster
-            yield edge | {"color": LIGHT.text, "width": 6, "dashes": (u, v) not in lines}
+            yield edge | {"color": LIGHT.text, "width": width, "dashes": (u, v) not in lines}
         else:
             yield edge | {"color": lines[u, v]}
 

@@ -15,6 +15,7 @@ from fvsviz.views.palette import LIGHT
 SIDE = 640  # pixels
 EDGE_POINTS = 4_000_000  # scattered along the edges, to shade where they run
 DARKEST = 0.55  # the opacity of the densest edges
+COLOURS = {"dot": LIGHT.blue, "ring": LIGHT.faint, "cross": LIGHT.vermilion}  # more than these would blur into grey
 
 
 def still(network: Network, positions: FloatArray, look: Look, title: str) -> str:
@@ -22,10 +23,10 @@ def still(network: Network, positions: FloatArray, look: Look, title: str) -> st
     places = (positions * (1, -1) + 1) / 2 * (SIDE - 1)
     opacity = DARKEST * _density(network, places)[..., None]
     pixels = (1 - opacity) * ImageColor.getrgb(LIGHT.background) + opacity * ImageColor.getrgb(LIGHT.faint)
-    channels = {colour: ImageColor.getrgb(colour) for colour, _ in set(look.marks)}
+    channels = {shape: ImageColor.getrgb(colour) for shape, colour in COLOURS.items()}
     order = np.argsort([shape == "cross" for _, shape in look.marks], kind="stable")  # the removed on top
     columns, rows = places[order].round().astype(np.intp).clip(0, SIDE - 1).T
-    pixels[rows, columns] = [channels[look.marks[v][0]] for v in order.tolist()]
+    pixels[rows, columns] = [channels[look.marks[v][1]] for v in order.tolist()]
     file = io.BytesIO()
     Image.fromarray(pixels.round().astype(np.uint8)).save(file, "PNG")
     return f'<img alt="{html.escape(title)}" src="data:image/png;base64,{base64.b64encode(file.getvalue()).decode()}">'

@@ -3,11 +3,9 @@
 
 import { element } from "../dom.js";
 import { show } from "../main.js";
-import { FONT, channels } from "../theme.js";
+import { channels } from "../theme.js";
 import { lineCharts } from "./lines.js";
 
-const PAGE = `html { color: var(--fv-text); background: var(--fv-background); color-scheme: var(--fv-scheme);
-  font: 14px/1.4 ${FONT}; }`;
 const THEME_PAUSE = 700; // milliseconds between looks at the notebook's theme, which announces no change
 
 /**
@@ -15,8 +13,9 @@ const THEME_PAUSE = 700; // milliseconds between looks at the notebook's theme, 
  * @param {{ vis: string, styles: string, parts: Record<string, string>, properties: object }} content
  */
 export function fill(parent, { vis, styles, parts, properties }) {
+  document.documentElement.classList.add("fv-cell");
   document.head.append(
-    element("style", {}, styles + PAGE),
+    element("style", {}, styles),
     element("script", {}, vis),
     ...Object.entries(parts).map(([id, data]) => element("script", { id, type: "text/plain" }, data)),
   );
