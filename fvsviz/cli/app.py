@@ -90,16 +90,14 @@ def _is_free(family: socket.AddressFamily, address: str, port: int) -> bool:
 
 
 def _open_file(args: argparse.Namespace) -> None:
-    from fvsviz.files.reading import archives, loading
+    from fvsviz.files.reading import archives, loading, reshaping
     from fvsviz.files.saved import analysis
 
-    data = loading.read_bytes(args.file)
-    if saved := archives.analysis_in(data):
+    data, options = loading.read_bytes(args.file), read_options(args)
+    if options == options.unshaped() and (saved := archives.analysis_in(data)):
         first_network.first = analysis.parse(saved)
-    else:
-        first_network.first = loading.load(
-            data, loading.file_name(args.file), read_options(args)
-        )  # the page warns of doubts
+    else:  # the page warns of doubts
+        first_network.first = reshaping.load_undoable(data, loading.file_name(args.file), options)
 
 
 def _announce(address: str, port: int, open_browser: bool) -> None:

@@ -1,12 +1,14 @@
 """What holds on every page: choices that last, links, long work, and visitors kept apart."""
 
+import signal
+
 import networkx as nx
 import pytest
 from playwright.sync_api import expect
 
 from fvsviz.datasets.samples import DEFAULT, SAMPLES
 from fvsviz.files.saved.analysis import parse
-from tests.browser.driver import App, serving
+from tests.browser.driver import PATIENCE, App, serving
 from tests.judges import assert_dismantles
 
 MARKUP = "**b** <i>x</i> :smile: :red[r] $x$ [a](http://a.invalid) www.a.invalid a@b.invalid -> ![i](//a.invalid/i)"
@@ -140,12 +142,18 @@ def test_own_files_are_used_kept_private_and_saved(app, visit, tmp_path):
     assert {run.options: run.seconds for run in again.runs} == {run.options: run.seconds for run in saved.runs}
 
 
-def test_the_command_opens_a_file(page, tmp_path):
+def test_the_command_opens_a_file_under_a_base_path_and_can_keep_nothing(page, tmp_path):
     (tmp_path / "mine.csv").write_text("from,to\n北京,上海\n上海,广州\n广州,北京\n")
     command = ["-m", "fvsviz", "app", tmp_path / "mine.csv", "--no-browser", "--port"]
-    with serving(tmp_path / "log.txt", command, cwd=tmp_path) as (url, _):
-        app = App(page, url).open()
+    settings = {"STREAMLIT_SERVER_BASE_URL_PATH": "lab/one", "FVSVIZ_KEEP_MB": "0"}
+    with serving(tmp_path / "log.txt", command, settings, cwd=tmp_path) as (url, process):
+        app = App(page, f"{url}/lab/one").open()
         expect(app.picture()).to_be_visible()
         expect(app.figure("Edges")).to_have_text("3")
-        assert url in (tmp_path / "log.txt").read_text()
+        assert f"{url}/lab/one/ " in (tmp_path / "log.txt").read_text()
+        assert parse(app.download("Save analysis").read_bytes()).network.n_edges == 3
+        expect(main(app)).to_contain_text("This server keeps no work")
         page.close()
+        process.send_signal(signal.SIGINT)
+        assert process.wait(PATIENCE) == 0 and "Traceback" not in (tmp_path / "log.txt").read_text()
+        assert not (tmp_path / "data").exists()

@@ -1,17 +1,20 @@
 """The store and its keeper, without a server."""
 
 import errno
+import json
 import os
 import time
-from dataclasses import replace
+from dataclasses import asdict, replace
 
 import networkx as nx
 import pytest
 
 import fvsviz
+from fvsviz import files
 from fvsviz.errors import InputError
 from fvsviz.files.saved.analysis import Analysis
 from fvsviz.ui.kept.keeper import Keeper
+from fvsviz.ui.kept.records import revived
 from fvsviz.ui.kept.store import DAY, ENTRY_BYTES, Store
 from fvsviz.ui.kept.work import Work, name_for, read
 
@@ -158,6 +161,15 @@ def test_a_drawing_replaces_its_drafts_unless_they_were_run(store, results):
     keep(keeper, bare, Analysis(results[0].network))
     keep(keeper, Work("ann", THREE, drafts=[run, bare]), Analysis(results[0].network))
     assert set(names(store, "ann")) == {ONE, THREE}
+
+
+def test_an_import_report_comes_back_whole():
+    _, report = files.load(
+        b"a,b,w\nx,y,1\ny,y,2\nz\ny,z,3\n", "odd.csv", files.ReadOptions(columns=(1, 2), header=True, where="w=1")
+    )
+    assert report.findings and report.preview
+    assert revived(files.ImportReport, json.loads(json.dumps(asdict(report)))) == report
+    assert revived(files.ImportReport, None) is None and revived(files.ImportReport, {"options": 3}) is None
 
 
 def test_only_a_link_gives_the_same_name_twice():

@@ -83,7 +83,8 @@ class Store:
                     self.folder.mkdir(0o700, parents=True, exist_ok=True)
                     path.parent.mkdir(0o700, exist_ok=True)
                     replace_file(path, analysis)
-                replace_file(path.with_suffix(".json"), json.dumps(note | {"size": path.stat().st_size}).encode())
+                words = json.dumps(note | {"size": path.stat().st_size}, default=str)
+                replace_file(path.with_suffix(".json"), words.encode())
             except OSError as error:  # its text would name the server's paths
                 raise InputError(f"the server cannot write to its disk ({error.strerror})") from None
             finally:

@@ -26,7 +26,7 @@ class Work:
     name: str = ""
     look: "Callable[[], Analysis | None]" = lambda: None  # the work as it stands, or None if it is not worth keeping
     linked: bool = False  # whether a link gives its name
-    drafts: "list[Work]" = field(default_factory=list)  # earlier states of a drawing, whose entries this replaces
+    drafts: "list[Work]" = field(default_factory=list)  # earlier states of a drawing or a filter, whose entries this replaces
     problem: str = ""  # why it is not kept
     deleted: bool = False
     rests_until: float = 0.0  # on the monotonic clock

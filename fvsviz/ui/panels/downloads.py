@@ -15,8 +15,8 @@ from fvsviz.files.writing.recipes import command_recipe, python_recipe
 from fvsviz.files.writing.xml import check_writable
 from fvsviz.graph.network import Network
 from fvsviz.run.strategies import parse_cover
-from fvsviz.ui.panels.importing import PASTED
 from fvsviz.ui.session import state
+from fvsviz.ui.session.loaded import PASTED
 from fvsviz.ui.session.saving import file_stem, save_button
 from fvsviz.ui.session.visitor import current
 from fvsviz.ui.widgets import text

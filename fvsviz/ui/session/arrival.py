@@ -9,6 +9,7 @@ from fvsviz.datasets import samples
 from fvsviz.errors import InputError
 from fvsviz.ui import choices
 from fvsviz.ui.kept.keeper import keeper
+from fvsviz.ui.kept.records import revived
 from fvsviz.ui.kept.work import name_for
 from fvsviz.ui.session import address, first_network, keeping, saving, state
 from fvsviz.ui.session.visitor import Visitor, current, take_over
@@ -39,8 +40,11 @@ def resume(name: str, stay: bool = False) -> bool:
             address.open_source(source)
             visitor.next_page = str(found[1].view.get("page", ""))
         else:
+            from fvsviz.files import ImportReport
+
             with keeping.turning(visitor, found):
                 saving.reopen(visitor, found[1])
+                visitor.report = revived(ImportReport, found[1].view.get("report"))
     except InputError as error:
         visitor.notice = str(error)
         return False

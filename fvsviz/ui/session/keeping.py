@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from contextlib import contextmanager
-from dataclasses import replace
+from dataclasses import asdict, replace
 from functools import partial
 from typing import TYPE_CHECKING
 
@@ -21,16 +21,17 @@ if TYPE_CHECKING:
     from fvsviz.files.saved.analysis import Analysis
 
 Found = tuple[Entry, "Analysis"]
-MOST_DRAFTS = 20  # of a drawing, between two writes
+MOST_DRAFTS = 20  # between two writes
 
 
 @contextmanager
-def turning(visitor: Visitor, found: Found | None = None) -> Iterator[None]:
-    """Round a change to other work, which goes on in the entry that was `found`. The work that is left is kept.
+def turning(visitor: Visitor, found: Found | None = None, edited: bool = False) -> Iterator[None]:
+    """Round a change to other work, which goes on in the entry that was `found`. The work that is left is kept,
+    unless it was never run and has merely been `edited` into the new.
 
     Streamlit may end a script in any of its functions, so call none within.
     """
-    left, last, was_drawn = visitor.work, visitor.work.look(), "drawn" in visitor.source
+    left, last, subject = visitor.work, visitor.work.look(), _subject(visitor)
     left.look = lambda: last
     try:
         yield
@@ -41,7 +42,7 @@ def turning(visitor: Visitor, found: Found | None = None) -> Iterator[None]:
     work = Work(visitor.browser, found[0].name if found else name_for(source), linked=bool(source))
     if found:
         work.began_as(*found)
-    if was_drawn and "drawn" in source:
+    if edited and subject == _subject(visitor):
         work.drafts, left.drafts = [*left.drafts, left][-MOST_DRAFTS:], []
     keeper().notice(left)
     work.look = partial(_look, visitor, work)
@@ -72,11 +73,18 @@ def warning(visitor: Visitor) -> str:
     return problem and f"This work is not being kept: {problem}. Choose Save analysis to take it with you."
 
 
+def _subject(visitor: Visitor) -> str:
+    """What stays the same through edits of a drawing, or changes of a filter."""
+    origin = visitor.network.origin
+    return "drawn" if "drawn" in visitor.source else (origin.network if origin else visitor.network).key
+
+
 def _look(visitor: Visitor, work: Work) -> "Analysis | None":
     if not visitor.network.n_vertices or not (work.is_kept or _is_worth_keeping(visitor)):
         return None
     analysis = saving.analysis_of(visitor)
-    return replace(analysis, view={**analysis.view, "source": visitor.source})
+    report = visitor.report and asdict(visitor.report)  # it quotes the file, so a shared analysis does not hold it
+    return replace(analysis, view={**analysis.view, "source": visitor.source, "report": report})
 
 
 def _is_worth_keeping(visitor: Visitor) -> bool:

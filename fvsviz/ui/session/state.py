@@ -105,7 +105,7 @@ def _open(network: Network, options: Options, source: dict[str, str], report: "I
         notice = str(error)
     if found and found[1].network.key != network.key:  # as when a release has changed a generator
         found = None
-    with keeping.turning(visitor, found):
+    with keeping.turning(visitor, found, edited=found is None and network.key != visitor.network.key):
         view = {name: value for name, value in visitor.view.items() if name not in choices.ABOUT_THE_NETWORK}
         if found:
             saving.reopen(visitor, found[1])
