@@ -165,7 +165,9 @@ def test_a_drawing_replaces_its_drafts_unless_they_were_run(store, results):
 
 def test_an_import_report_comes_back_whole():
     _, report = files.load(
-        b"a,b,w\nx,y,1\ny,y,2\nz\ny,z,3\n", "odd.csv", files.ReadOptions(columns=(1, 2), header=True, where="w=1")
+        b"a,b,w\nx,y,1\ny,y,2\nz\ny,z,3\n",
+        "odd.csv",
+        files.ReadOptions(columns=(1, 2), header=True, largest_component=True),
     )
     assert report.findings and report.preview
     assert revived(files.ImportReport, json.loads(json.dumps(asdict(report)))) == report

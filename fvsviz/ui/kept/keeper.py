@@ -3,6 +3,7 @@
 import logging
 import threading
 import time
+from collections.abc import Callable
 from functools import cache
 from weakref import WeakSet
 
@@ -43,13 +44,12 @@ class Keeper:
         with self._news:
             return work in self._due or work is self._in_hand
 
-    def flush(self, browser: str | None = None, name: str | None = None) -> None:
-        """Write now what is due: all of it, a browser's, or one entry."""
+    def flush(self, wanted: Callable[[Work], bool] = lambda work: True) -> None:
+        """Write now what is due and wanted."""
         with self._news:
-            works = [work for work in (self._in_hand, *self._due) if work and browser in (None, work.browser)]
+            works = [work for work in (self._in_hand, *self._due) if work and wanted(work)]
         for work in works:
-            if name in (None, work.name):
-                self._save(work)
+            self._save(work)
 
     def delete(self, browser: str, name: str) -> None:
         """Tabs that still show this work do not write it again."""

@@ -26,7 +26,7 @@ class Work:
     name: str = ""
     look: "Callable[[], Analysis | None]" = lambda: None  # the work as it stands, or None if it is not worth keeping
     linked: bool = False  # whether a link gives its name
-    drafts: "list[Work]" = field(default_factory=list)  # earlier states of a drawing or a filter, whose entries this replaces
+    drafts: "list[Work]" = field(default_factory=list)  # earlier states of a drawing or filter, which it replaces
     problem: str = ""  # why it is not kept
     deleted: bool = False
     rests_until: float = 0.0  # on the monotonic clock
@@ -59,9 +59,7 @@ class Work:
             self._meet(entry, analysis)
         if self._others and self._others.network.key == analysis.network.key:
             analysis = _joined(analysis, self._others)
-        network, changed = analysis.network, self._saved is None or _differ(analysis, self._saved)
-        note = {"title": network.name, "vertices": network.n_vertices, "runs": len(analysis.runs)}
-        note["view"] = analysis.view
+        note, changed = note_on(analysis), self._saved is None or _differ(analysis, self._saved)
         if changed or note != self._note:
             entry = store.write(self.browser, self.name, dump(analysis) if changed else None, note)
             self._saved, self._note, self._revision = analysis, note, entry.revision
@@ -83,6 +81,11 @@ class Work:
             self._saved = None
             if not self.linked:
                 self.name = name_for({})
+
+
+def note_on(analysis: "Analysis") -> dict[str, Any]:
+    network = analysis.network
+    return {"title": network.name, "vertices": network.n_vertices, "runs": len(analysis.runs), "view": analysis.view}
 
 
 def read(entry: Entry) -> "Analysis":

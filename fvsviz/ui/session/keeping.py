@@ -53,7 +53,7 @@ def turning(visitor: Visitor, found: Found | None = None, edited: bool = False) 
 def fetch(browser: str, name: str) -> Found | None:
     """This browser's entry of that name, or an InputError if it is damaged."""
     store = keeper().store
-    keeper().flush(browser, name)
+    keeper().flush(lambda work: (work.browser, work.name) == (browser, name))
     entry = store.find(browser, name) if store and browser else None
     if entry is None:
         return None
