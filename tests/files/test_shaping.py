@@ -261,6 +261,8 @@ def test_other_files_of_vertices():
     assert_is(load(EDGES, vertex_file=io.BytesIO(b'1 "Ann"\n2 "Bob"\n3 "Cleo"\n'))[0], "Ann-Bob Bob-Cleo")
     network, _ = load(EDGES, vertex_file=io.BytesIO(b"lat;lon;id\n59;10;1\n60;12;2\n61;14;3\n"))
     np.testing.assert_allclose(network.positions, [[5, 59], [6, 60], [7, 61]])
+    network, report = load(EDGES, vertex_file=io.BytesIO(b"id,x,y\n1.0,5,6\n2.0,NA,7\n3.0,8,9\nTotal,13,22\n"))
+    assert (network.attributes["y"], "not the positions" in report.warnings[0]) == ((6, 7, 9), True)
     with pytest.raises(InputError, match="No column names this network's vertices"):
         load(EDGES, vertex_file=io.BytesIO(b"id,age\na,50\nb,60\n"))
 

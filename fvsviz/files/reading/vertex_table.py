@@ -9,7 +9,7 @@ from fvsviz.errors import InputError, name_some
 from fvsviz.files.reading.draft import Draft, point, typed
 from fvsviz.files.reading.report import ImportReport
 from fvsviz.files.reading.source import Source
-from fvsviz.files.reading.tabular.headers import vertex_column
+from fvsviz.files.reading.tabular.headers import is_total, vertex_column
 from fvsviz.files.reading.tabular.rows import Fields
 from fvsviz.files.reading.tabular.table import sample_table
 from fvsviz.graph.network import Network
@@ -38,6 +38,11 @@ def join_vertex_table(draft: Draft, source: Source) -> None:
 def with_vertex_file(network: Network, source: Source, report: ImportReport) -> Network:
     """Add names, attributes, positions and isolated vertices from a table that the user chose for this network."""
     known, rows = set(network.labels), _rows(source)
+    if len(rows) > 1 and is_total(_cell(rows[-1], 0)) and known.isdisjoint(rows[-1][:1]):
+        rows.pop()
+        report.note(f"The last row of {source.name!r} was skipped: it holds totals.")
+    for row in rows:  # pandas writes the id 7 as 7.0 once a column has had a gap
+        row[:MOST_KEY_COLUMNS] = [_as_known(field, known) for field in row[:MOST_KEY_COLUMNS]]
     key, matched = _key_column(rows[0], rows, known)
     if matched * 2 <= min(len(known), len(rows) - 1) or not matched:
         raise InputError(
@@ -59,7 +64,11 @@ def with_vertex_file(network: Network, source: Source, report: ImportReport) -> 
         attributes.setdefault(names[key] or "id", tuple(draft.ids))
     added = len(labels) - network.n_vertices
     positions = _on_the_globe(draft, names) if positions is None else positions
-    if positions is None and added and network.positions is not None:
+    if positions is None and {"x", "y"} <= {name.lower() for name in names if name}:
+        report.doubt(
+            f"{source.name!r} does not give every vertex two numbers as x and y, so they are not the positions."
+        )
+    elif positions is None and added and network.positions is not None:
         report.note("The added vertices have no position, so none is used.")
     return replace(
         network,
@@ -78,6 +87,10 @@ def _rows(source: Source) -> list[Fields]:
 
 def _cell(row: Fields, column: int) -> str | None:
     return row[column] if column < len(row) else None
+
+
+def _as_known(field: str | None, known: set[str]) -> str | None:
+    return field[:-2] if field and field.endswith(".0") and field not in known and field[:-2] in known else field
 
 
 def _key_column(names: Fields, rows: list[Fields], known: set[str]) -> tuple[int, int]:
