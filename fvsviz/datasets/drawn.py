@@ -23,7 +23,7 @@ NAME = "Your drawing"
 MOST_VERTICES, MOST_EDGES = 300, 1000
 LONGEST_LABEL = 100
 FARTHEST = 36**3 - 1  # from the origin, on either axis
-EDGE_LENGTH = 90  # the usual edge of a network that is taken into the editor, whose unit is a pixel at first
+SPACING = 80  # from a vertex to the nearest, in a network that is taken into the editor; its unit is about a pixel
 EMPTY = "_"  # an address drops a parameter with no text
 
 _VERTEX = re.compile(r"[A-Za-z0-9~-]*+(?:\.-?[0-9a-z]{1,3}){2}(?:\.[0-9a-z]{1,2})*+")
@@ -46,11 +46,11 @@ def sketch_of(network: Network, positions: FloatArray) -> Sketch:
     }
 
 
-def at_editor_scale(network: Network, layout: FloatArray) -> FloatArray:
-    """A layout, which spans -1 to 1, with edges about as long as those that people draw."""
-    lengths = np.linalg.norm(np.subtract(*layout[network.edges.T]), axis=1)
-    usual = float(np.median(lengths)) if lengths.any() else 0.0
-    return layout * min(EDGE_LENGTH / (usual or 0.3), FARTHEST / 2)
+def at_editor_scale(layout: FloatArray) -> FloatArray:
+    """A layout, which spans -1 to 1, with vertices about as far apart as people draw them."""
+    gaps = np.linalg.norm(layout[:, None] - layout, axis=2)
+    nearest = np.where(gaps > 0, gaps, 1.0).min(axis=1, initial=1.0)
+    return layout * min(SPACING / np.median(nearest), FARTHEST / 2) if len(layout) else layout
 
 
 def network_of(sketch: Any) -> Network:

@@ -100,9 +100,9 @@ SAMPLES = {
             name="languages",
             title="Languages, by country",
             teaches="Data that comes in groups: each country is a factor of the languages spoken there. "
-            "A feedback set then needs 8 of them, not 53.",
-            credit="Languages that 5 % or more of a country speak, from Unicode CLDR. © 2004-2025 Unicode, Inc., "
-            "Unicode License v3.",
+            "A feedback set then needs 7 of them, not 52.",
+            credit="Languages other than English that 5 % or more of a country speak, from Unicode CLDR. "
+            "© 2004-2025 Unicode, Inc., Unicode License v3.",
             cap=8,
             cover="own",
         ),

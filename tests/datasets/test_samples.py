@@ -92,6 +92,6 @@ def test_a_sensible_cap_never_shrinks_as_networks_grow_and_ends_at_the_papers():
 
 
 def test_countries_as_factors_shrink_the_feedback_set_of_the_languages():
-    assert len(dismantled("languages", "fbpd").feedback_set) <= 8
-    assert len(dismantled("languages", "bpd").feedback_set) == pytest.approx(53, abs=2)
+    assert len(dismantled("languages", "fbpd").feedback_set) <= 7
+    assert len(dismantled("languages", "bpd").feedback_set) == pytest.approx(52, abs=2)
     assert "Switzerland" in SAMPLES["languages"].load().cluster_names

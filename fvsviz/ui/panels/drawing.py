@@ -55,7 +55,7 @@ def _sketch(network: Network) -> drawn.Sketch | None:
     if "drawn" in state.source() and network.positions is not None:
         return drawn.sketch_of(network, network.positions)
     layout = waiting.wait(jobs.layout(network), "Laying out the network")
-    return None if layout is None else drawn.sketch_of(network, drawn.at_editor_scale(network, layout))
+    return None if layout is None else drawn.sketch_of(network, drawn.at_editor_scale(layout))
 
 
 def _findings(network: Network, options: Options) -> tuple[Properties | None, bool]:

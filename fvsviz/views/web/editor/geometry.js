@@ -7,6 +7,7 @@ import { byLabel } from "./sketch.js";
 /** @typedef {import("./sketch.js").Sketch} Sketch */
 /** @typedef {{x: number, y: number, scale: number}} View the sheet's point at the centre, and pixels for each unit */
 /** @typedef {{width: number, height: number}} Size */
+/** @typedef {Point & Size} Box by its centre */
 
 const SCALES = { least: 0.02, most: 4, fitted: 1.25 };
 const MARGIN = 40; // pixels round a fitted drawing
@@ -20,6 +21,11 @@ export function distance(a, b) {
 export function centre(points) {
   const sum = points.reduce((total, { x, y }) => ({ x: total.x + x, y: total.y + y }), { x: 0, y: 0 });
   return { x: sum.x / points.length, y: sum.y / points.length };
+}
+
+/** @param {Box} a @param {Box} b */
+export function overlap(a, b) {
+  return 2 * Math.abs(a.x - b.x) < a.width + b.width && 2 * Math.abs(a.y - b.y) < a.height + b.height;
 }
 
 /** The nearest vertex within `reach`. @param {Sketch} sketch @param {Point} point @param {number} reach */

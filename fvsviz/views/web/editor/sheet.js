@@ -1,7 +1,8 @@
 // @ts-check
 // The picture of a sketch, in SVG: tinted cliques, one long loop, edges, vertices and the cursor.
 
-import { centre, edgeAt, fitted, hull, toScreen, toSheet, vertexAt } from "./geometry.js";
+import { shorten } from "../dom.js";
+import { centre, edgeAt, fitted, hull, overlap, toScreen, toSheet, vertexAt } from "./geometry.js";
 import { byLabel } from "./sketch.js";
 
 /** @typedef {import("./sketch.js").Point} Point */
@@ -11,7 +12,8 @@ import { byLabel } from "./sketch.js";
 /** @typedef {{findings: Findings | null, loop: import("./findings.js").Loop | null, folded: boolean}} Extras */
 
 const TINTS = ["sky", "green", "purple", "olive", "indigo"]; // blue is for vertices, and orange for the loop
-const RADIUS = { least: 4, most: 22, labelled: 9, unit: 14 }; // pixels; the last at a scale of 1
+const RADIUS = { least: 4, most: 22, captioned: 6, labelled: 9, unit: 14 }; // pixels; the last at a scale of 1
+const LETTER = { width: 6.5, height: 13 }; // pixels, roughly
 const LONGEST_LABEL = 18;
 const CURSOR_MARGIN = 24;
 
@@ -69,7 +71,7 @@ export class Sheet {
     const placed = (/** @type {string[]} */ labels) => labels.map((label) => /** @type {Point} */ (places.get(label)));
     const clusters = findings?.clusters ?? [];
     const tints = this.tint(clusters);
-    const aim = this.cursor ? null : this.pointer;
+    const aim = this.cursor ? { at: this.cursor, reach: this.reach(0) } : this.pointer;
     const aimed = aim && vertexAt(shown, aim.at, aim.reach);
     const aimedEdge = aim && !aimed && board.tool === "erase" && edgeAt(shown, aim.at, aim.reach / 2);
     const inside = (/** @type {string[]} */ ends) => clusters.some((all) => ends.every((end) => all.includes(end)));
@@ -94,6 +96,7 @@ export class Sheet {
       ...(folded ? edges.map((edge) => square(centre(placed(edge)), 0.7 * radius, "--tint: var(--fv-edge)")) : []),
       ...(folded ? clusters.map((members, i) => square(centre(placed(members)), 1.5 * radius, tints[i])) : []),
       ...shown.vertices.map((vertex) => dot(vertex.label, placed([vertex.label])[0], radius, classes(vertex))),
+      ...captions(places, radius, [aimed?.label, board.chosen, ...onLoop]),
       ...(this.cursor ? [crosshair(toScreen(view, size, this.cursor), radius + 7)] : []),
     );
   }
@@ -130,13 +133,39 @@ function dot(label, { x, y }, radius, classes) {
   const names = ["fv-vertex", ...classes.filter(Boolean)].join(" ");
   const group = shape("g", { class: names, transform: `translate(${x} ${y})`, "data-label": label });
   group.append(shape("circle", { r: radius }));
-  if (radius >= RADIUS.labelled) {
-    const letters = [...label];
-    const text = shape("text", letters.length > 2 ? { class: "fv-beneath", y: radius + 10 } : {});
-    text.textContent = letters.length > LONGEST_LABEL ? `${letters.slice(0, LONGEST_LABEL - 1).join("")}…` : label;
-    group.append(text);
-  }
+  if (fitsInside(label, radius)) group.append(writing(label, {}));
   return group;
+}
+
+/** @param {string} label @param {number} radius */
+function fitsInside(label, radius) {
+  return radius >= RADIUS.labelled && label.length <= 2;
+}
+
+/**
+ * The other labels, beneath their vertices. Those that are `wanted` are written wherever no label is yet, and the rest
+ * only where they hide no vertex either.
+ * @param {Map<string, Point>} places @param {number} radius @param {(string | null | undefined)[]} wanted
+ */
+function captions(places, radius, wanted) {
+  const dots = [...places.values()].map(({ x, y }) => ({ x, y, width: 2 * radius, height: 2 * radius }));
+  /** @type {import("./geometry.js").Box[]} */
+  const written = [];
+  return [...new Set([...wanted, ...(radius >= RADIUS.captioned ? places.keys() : [])])].flatMap((label) => {
+    const place = label ? places.get(label) : null;
+    if (!label || !place || fitsInside(label, radius)) return [];
+    const text = shorten(label, LONGEST_LABEL);
+    const y = place.y + radius + LETTER.height / 2 + 2;
+    const box = { x: place.x, y, width: LETTER.width * text.length, height: LETTER.height };
+    if ([...written, ...(wanted.includes(label) ? [] : dots)].some((other) => overlap(box, other))) return [];
+    written.push(box);
+    return [writing(text, { class: "fv-caption", x: box.x, y })];
+  });
+}
+
+/** @param {string} text @param {Record<string, string | number>} attributes */
+function writing(text, attributes) {
+  return Object.assign(shape("text", attributes), { textContent: text });
 }
 
 /** @param {Point} place @param {number} radius */
