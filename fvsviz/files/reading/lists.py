@@ -12,9 +12,13 @@ from itertools import islice
 from typing import Any
 
 from fvsviz.errors import InputError, name_some
+from fvsviz.files.reading import series
 from fvsviz.files.reading.archives import unpack
 from fvsviz.files.reading.detect import SIGNATURES
+from fvsviz.files.reading.formats.hif import read_hif
 from fvsviz.files.reading.formats.json_text import parse_json
+from fvsviz.files.reading.groups.members import GroupDraft
+from fvsviz.files.reading.groups.signs import grouped_format
 from fvsviz.files.reading.limits import APP_LIMITS
 from fvsviz.files.reading.loading import File, file_name, open_source, read_bytes
 from fvsviz.files.reading.options import BLANKS
@@ -27,10 +31,12 @@ from fvsviz.files.reading.tabular.rows import Dialect, Fields, Row, Scanner
 from fvsviz.graph.network import Network
 
 LIMITS = replace(APP_LIMITS, remedy="Check that it is the right file.")
-CLUSTER_NAME = re.compile(r"cluster|factor|communit|group|module|modularity|class|partition|block|clique")
+CLUSTER_NAME = re.compile(r"cluster|factor|communit|group|module|modularity|class|partition|block|clique|membership")
 COST_NAME = re.compile(r"cost|price|weight|value")
+CHOSEN_NAME = re.compile(r"protect|keep|selected|chosen")
 THOUSANDS = re.compile(r"[1-9][0-9]{0,2}[.,][0-9]{3}")
 MOST_TITLE_ROWS = 10
+MOST_COLUMNS = 10  # that are searched for the labels
 KNOWN_LABELS = 5.0  # points for a separator that shows a label of the network on every line
 
 
@@ -38,13 +44,26 @@ def read_labels(file: File, network: Network | None = None) -> list[str]:
     """One label a line; or the `vertex` column of a table, such as an exported removal order."""
     source, known = _open(file), _known(network)
     if (document := _json(source, known)) is not None:
-        return _labels(document.get("removed") if isinstance(document, dict) else document)
+        if isinstance(document, dict):
+            document = document.get("removed", list(document.values()) if all(map(is_whole, document)) else None)
+        return _labels(document)
+    return [series.as_labelled(label, known) for label in _listed_labels(source, known)]
+
+
+def _listed_labels(source: Source, known: Container[str | None]) -> list[str]:
     rows = _rows(source, known)
-    if (top := _header_row(rows, known)) is not None and len(rows[top][1]) == 1:
+    top = _header_row(rows, known)
+    if (
+        top is None
+        and known
+        and len(rows) > 1
+        and rows[0][1] in [[name] for name in series.UNNAMED if name not in known]
+    ):
+        top = 0
+    if top is not None and len(rows[top][1]) == 1:
         rows = rows[top + 1 :]
     elif top is not None:
-        column = _label_column(rows[top][1], rows[top + 1 :], known)
-        return [label for _, fields in rows[top + 1 :] if (label := _at(fields, column)) is not None]
+        return _chosen_labels(rows[top][1], rows[top + 1 :], known)
     lines, labels = dict(source.lines()), []
     for number, fields in rows:
         parts = [field for field in fields if field is not None]
@@ -58,10 +77,30 @@ def read_labels(file: File, network: Network | None = None) -> list[str]:
     return labels
 
 
+def _chosen_labels(names: Fields, body: list[Row], known: Container[str | None]) -> list[str]:
+    """The labels in a table; where a column says yes or no of each, those with yes."""
+    for i in range(1, len(names)):
+        answers = [(_at(fields, i) or "").lower() for _, fields in body]
+        named = bool(CHOSEN_NAME.search(plain_name(names[i])))
+        if (named or len(names) == 2) and set(answers) <= {*series.YES, *series.NO, *(("0", "1", "") * named)}:
+            column = _label_column(names, body, known, but=i)
+            body = [row for row, answer in zip(body, answers, strict=True) if answer in (*series.YES, "1")]
+            break
+    else:
+        column = _label_column(names, body, known)
+    return [label for _, fields in body if (label := _at(fields, column)) is not None]
+
+
 def read_clusters(file: File, network: Network | None = None) -> list[list[str]]:
     """One cluster a line; a table of vertices and their clusters; Pajek's .clu; or a cover as we export it."""
     source, known = _open(file), _known(network)
+    if grouped_format(source) == "hif" and isinstance(draft := read_hif(source), GroupDraft):
+        return [[draft.ids[v] for v in row] for row in draft.rows()]
     if (document := _json(source, known)) is not None:
+        if network and isinstance(document, list) and all(type(item) is int for item in document):
+            rows: list[Row] = [(1, list(map(str, document)))]
+            if values := series.bare_vector(rows, network):
+                return _grouped(series.in_vertex_order(values, network))
         return _json_clusters(document)
     if network and re.match(rb"(?is)(\s|%[^\n]*+|\*partition[^\n]*+)*+\*vertices", source.data):
         values = [line for _, line in source.lines(("%", "*"))]
@@ -71,8 +110,11 @@ def read_clusters(file: File, network: Network | None = None) -> list[list[str]]
             )
         return _grouped(list(zip(network.labels, values, strict=True)))
     rows = _rows(source, known)
+    if network and (values := series.bare_vector(rows, network)) and len(set(values)) < len(values):
+        return _grouped(series.in_vertex_order(values, network))
     if (top := _header_row(rows, known, CLUSTER_NAME)) is not None and len(rows[top][1]) > 1:
-        return _grouped([(label, value) for _, label, value in _pairs(rows, top, known, CLUSTER_NAME) if value])
+        pairs = [(label, value or "") for _, label, value in _pairs(rows, top, known, CLUSTER_NAME)]
+        return _grouped(series.by_label(pairs, network))
     clusters = [[field for field in fields if field is not None] for _, fields in rows]
     return _grouped([(row[0], row[1]) for row in clusters]) if _is_table(clusters, network) else clusters
 
@@ -83,8 +125,10 @@ def read_costs(file: File, network: Network | None = None) -> dict[str, float]:
     pairs: list[tuple[int, str, str | None]]
     if isinstance(document := _json(source, known), dict):
         pairs = [(1, label, str(cost)) for label, cost in document.items()]
+    elif (values := series.bare_vector(rows := _rows(source, known), network)) and network and len(rows) > 1:
+        lines = [line for line, _ in rows[-len(values) :]]
+        pairs = [(line, *pair) for line, pair in zip(lines, series.in_vertex_order(values, network), strict=True)]
     else:
-        rows = _rows(source, known)
         top = _header_row(rows, known, COST_NAME)
         if top is None and rows and len(rows[0][1]) > 1 and decimal(rows[0][1][-1] or "") is None:
             top = None if rows[0][1][0] in known else 0
@@ -96,6 +140,8 @@ def read_costs(file: File, network: Network | None = None) -> dict[str, float]:
             if separator == ",":
                 _check_split_numbers(rows[top + 1 :], len(rows[top][1]))
         _check_thousands(pairs, separator)
+        labelled = series.by_label([(label, text or "") for _, label, text in pairs], network)
+        pairs = [(line, *pair) for (line, _, _), pair in zip(pairs, labelled, strict=True)]
     costs: dict[str, float] = {}
     for line, label, text in pairs:
         cost = decimal(text or "")
@@ -129,7 +175,12 @@ def _rows(source: Source, known: Container[str | None]) -> list[Row]:
     for sign in dialect.comments:
         signs += [f"{sign} "] if _starts_labels(source, dialect, sign, known) else [sign]
     rows = list(Scanner(source, replace(dialect, comments=tuple(signs))))
-    return rows[1:] if HINT.fullmatch(next(source.lines(), (1, ""))[1]) else rows
+    rows = rows[1:] if HINT.fullmatch(next(source.lines(), (1, ""))[1]) else rows
+    if not rows or source.data.startswith(b'"'):
+        return series.with_corner(rows, known)
+    # Without R's quotes, one word above the rows may be a title, and a field too many may come from a decimal comma.
+    titled = len(rows[0][1]) == 1 and rows[0][1] != ["x"]
+    return rows if titled or dialect.separator == "," else series.with_corner(rows, known)
 
 
 def _dialect(source: Source, known: Container[str | None]) -> Dialect:
@@ -155,6 +206,10 @@ def _header_row(rows: list[Row], known: Container[str | None], name: re.Pattern[
         plain = [plain_name(field) for field in fields]
         if fields[:2] in (["step", "vertex"], ["factor", "vertex"]) and i == 0:
             return i
+        if i == 0 and len(fields) > 1 and not fields[0] and all(below[0] for _, below in rows[1:]):
+            return i  # above the row names of pandas or R
+        if i == 0 and name and _is_strange(fields, rows[1:], known):
+            return i
         if any(field in known for field in fields if field):
             return None
         if set(plain) & set(VERTEX_COLUMNS) or (
@@ -162,6 +217,13 @@ def _header_row(rows: list[Row], known: Container[str | None], name: re.Pattern[
         ):
             return i
     return None
+
+
+def _is_strange(fields: Fields, below: list[Row], known: Container[str | None]) -> bool:
+    """Whether a first row is two words that stand nowhere else, above rows that each begin with a vertex."""
+    if len(fields) != 2 or any(field in known or decimal(field or "") is not None for field in fields):
+        return False
+    return len(below) > 1 and all(len(row) <= 2 and row[0] in known and fields[1] not in row for _, row in below)
 
 
 def _at(fields: Fields, column: int) -> str | None:
@@ -173,10 +235,17 @@ def _label_column(names: Fields, rows: list[Row], known: Container[str | None], 
     if "vertex" in names:
         return names.index("vertex")
     columns = [i for i, name in enumerate(names) if plain_name(name) in VERTEX_COLUMNS and i != but]
-    return max(
-        columns or [int(but == 0)],
-        key=lambda i: (sum(_at(fields, i) in known for _, fields in rows), i == vertex_column(names)),
-    )
+    index = [_at(fields, 0) or "" for _, fields in rows]
+    if not columns and not names[0]:  # the labels may be the row names, or stand beside them
+        columns = [i for i in range(min(len(names), MOST_COLUMNS)) if i != but]
+    # Rising row names are the rows' numbers, with gaps where a frame was filtered, and lose a tie.
+    numbered = not names[0] and all(map(is_whole, index)) and index == sorted(index, key=int)
+
+    def evidence(i: int) -> tuple[int, bool, bool]:
+        labels = {series.as_labelled(_at(fields, i) or "", known) for _, fields in rows}
+        return sum(label in known for label in labels), i == vertex_column(names), bool(i) == numbered
+
+    return max(columns or [int(but == 0)], key=evidence)
 
 
 def _pairs(
@@ -185,6 +254,8 @@ def _pairs(
     """The line, the label and the value in each row under a header."""
     names, body = rows[top][1], rows[top + 1 :]
     called = [i for i, title in enumerate(names) if name.search(plain_name(title))]
+    if len(names) == 2 and not names[0]:  # a series: whatever its name, the labels are its row names
+        called = [1]
     labels = _label_column(names, body, known, called[0] if len(called) == 1 else None)
     others = [i for i in called if i != labels] or [i for i, title in enumerate(names) if title and i != labels]
     if len(others) != 1:
@@ -243,7 +314,8 @@ def _is_table(rows: list[list[str]], network: Network | None) -> bool:
 def _grouped(pairs: list[tuple[str, str]]) -> list[list[str]]:
     clusters: dict[str, list[str]] = {}
     for label, cluster in pairs:
-        clusters.setdefault(cluster, []).append(label)
+        if cluster not in series.NO_CLUSTER:
+            clusters.setdefault(cluster, []).append(label)
     return list(clusters.values())
 
 

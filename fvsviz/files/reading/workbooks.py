@@ -5,8 +5,9 @@ import io
 import re
 import warnings
 import zipfile
+from collections import Counter
 from collections.abc import Callable, Iterable, Iterator
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from functools import partial
 from itertools import islice
 from typing import Any
@@ -29,7 +30,27 @@ from fvsviz.files.spreadsheet import quoted
 
 OLD_EXCEL = b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1"
 MOST_ROWS = 1 << 20  # as in Excel
+LAST_DAY = 2_957_000  # in the year 9999
 Rows = Iterator[Iterable[Any]]
+# Strict Open XML differs from the usual kind, as far as cells go, only in these names.
+STRICT = {
+    b"purl.oclc.org/ooxml/spreadsheetml/main": b"schemas.openxmlformats.org/spreadsheetml/2006/main",
+    b"purl.oclc.org/ooxml/officeDocument/": b"schemas.openxmlformats.org/officeDocument/2006/",
+}
+NO_STORED_VALUE = re.compile(rb"(?:</(?:\w+:)?f>|<(?:\w+:)?f\b[^<>]*/>)\s*+(?!<(?:\w+:)?v>[^<])")
+
+
+@dataclass(frozen=True)
+class Gap:
+    """A cell that is not empty, but has no value."""
+
+    reason: str
+
+
+ERROR = Gap("an error such as #N/A, which was read as an empty cell")
+UNCOMPUTED = Gap(
+    "a formula with no stored value, which was read as an empty cell. Open the workbook in a spreadsheet and save it"
+)
 
 
 def is_workbook(data: bytes) -> bool:
@@ -78,17 +99,51 @@ def _xlsx_sheets(data: bytes, limits: Limits) -> dict[str, Callable[[], Rows]]:
     )
     if any(member.compress_type not in BOUNDED_METHODS for member in members):
         raise zipfile.BadZipFile("unusual compression")
-    book = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True, keep_links=False)
-    return {sheet.title: partial(_xlsx_rows, sheet) for sheet in book.worksheets if sheet.sheet_state == "visible"}
+    archive = zipfile.ZipFile(io.BytesIO(data))
+    if any(b"purl.oclc.org" in archive.read(member) for member in members if member.filename.endswith(".rels")):
+        data = _without_strictness(archive)
+    opened = partial(openpyxl.load_workbook, read_only=True, keep_links=False)
+    book = opened(io.BytesIO(data), data_only=True)
+    uncomputed = any(_lacks_values(archive.read(member)) for member in members if "sheets/" in member.filename)
+    formulas = opened(io.BytesIO(data)) if uncomputed else None  # openpyxl gives either the values or the formulas
+    return {
+        sheet.title: partial(_xlsx_rows, sheet, formulas and formulas[sheet.title])
+        for sheet in book.worksheets
+        if sheet.sheet_state == "visible"
+    }
 
 
-def _xlsx_rows(sheet: Any) -> Rows:
+def _without_strictness(archive: zipfile.ZipFile) -> bytes:
+    with zipfile.ZipFile(file := io.BytesIO(), "w") as usual:
+        for name in dict.fromkeys(archive.namelist()):
+            part = archive.read(name)
+            for strict, transitional in STRICT.items():
+                part = part.replace(strict, transitional)
+            usual.writestr(name, part)
+    return file.getvalue()
+
+
+def _lacks_values(sheet: bytes) -> bool:
+    return b"f>" in sheet and bool(NO_STORED_VALUE.search(sheet))
+
+
+def _xlsx_rows(sheet: Any, formulas: Any) -> Rows:
     sheet.reset_dimensions()  # the size that a sheet claims is often wrong
-    return (map(_shown, row) for row in sheet.iter_rows())
+    if formulas is None:
+        return (map(_shown, row) for row in sheet.iter_rows())
+    formulas.reset_dimensions()
+    return (map(_computed, *rows) for rows in zip(sheet.iter_rows(), formulas.iter_rows(), strict=True))
+
+
+def _computed(cell: Any, formula: Any) -> Any:
+    """A formula that gave empty text has the type of text."""
+    return UNCOMPUTED if formula.data_type == "f" and cell.value is None and cell.data_type == "n" else _shown(cell)
 
 
 def _shown(cell: Any) -> Any:
     """A number that the sheet shows as 007 is the label 007."""
+    if cell.data_type == "e":
+        return ERROR
     if type(cell.value) is int and re.fullmatch("00+", cell.number_format or ""):
         return str(cell.value).zfill(len(cell.number_format))
     return cell.value
@@ -116,7 +171,20 @@ def _check_short_streams(document: Any) -> None:
 
 
 def _xls_rows(sheet: Any) -> Rows:
-    return map(sheet.row_values, range(sheet.nrows))
+    for row in range(sheet.nrows):
+        yield map(partial(_xls_value, sheet.book.datemode), sheet.row_types(row), sheet.row_values(row))
+
+
+def _xls_value(datemode: int, kind: int, value: Any) -> Any:
+    """In this format errors, dates and truth values are all stored as numbers."""
+    import xlrd
+
+    if kind == xlrd.XL_CELL_ERROR:
+        return ERROR
+    if kind == xlrd.XL_CELL_DATE and 0 <= value <= LAST_DAY:
+        moment = xlrd.xldate_as_datetime(value, datemode)
+        return moment if value >= 1 else moment.time()
+    return bool(value) if kind == xlrd.XL_CELL_BOOLEAN else value
 
 
 def _width(rows: Rows) -> int:
@@ -125,16 +193,27 @@ def _width(rows: Rows) -> int:
 
 
 def _text(rows: Rows, limits: Limits, report: ImportReport) -> bytes:
-    lines, size = [], 0
+    lines, size, filled = [], 0, Counter[int]()
+    dates: dict[int, list[int]] = {}
     for number, row in enumerate(rows, 1):
         limits.check(number, MOST_ROWS, "rows")
         values = list(row)
-        if any(isinstance(value, datetime.date) for value in values[:2]):
-            report.flag(number, "a date. Excel turns labels such as SEPT2 and 1-2 into dates; check that it has not")
+        for gap in dict.fromkeys(value for value in values if isinstance(value, Gap)):
+            report.flag(number, gap.reason)
+        filled.update(i for i, value in enumerate(values) if value not in (None, ""))
+        for i, value in enumerate(values):
+            if isinstance(value, datetime.date):
+                dates.setdefault(i, []).append(number)
         line = "\t".join(map(_cell, values))
         size += len(line) + 1
         limits.check_size(size, limits.document_bytes, "holds text")
         lines.append(line.rstrip("\t"))
+    if not any(lines) and report.warnings:
+        raise InputError(f"No cell of the sheet has a value. {report.warnings[-1]}")
+    # A column of dates is meant. A few dates among labels are not.
+    strays = {n for i, numbers in dates.items() if len(numbers) <= filled[i] - len(numbers) for n in numbers}
+    for number in sorted(strays):
+        report.flag(number, "a date. Excel turns labels such as SEPT2 and 1-2 into dates; check that it has not")
     return "\n".join([*lines, ""]).replace("\0", "").encode(errors="replace")
 
 
@@ -143,5 +222,5 @@ def _cell(value: Any) -> str:
         value = int(value)
     elif isinstance(value, datetime.datetime) and value.time() == datetime.time():
         value = value.date()
-    text = "" if value is None else str(value).strip(PADDING + "\r\n")
+    text = "" if value is None or isinstance(value, Gap) else str(value).strip(PADDING + "\r\n")
     return quoted(text) if re.search(r'["\t\r\n]|^[#%]\S', text) else text

@@ -95,10 +95,10 @@ def reading_controls(first: ImportReport, latest: ImportReport, key: str) -> Rea
             chosen["columns"] = _columns(chosen.pop("source"), chosen.pop("target"), first.columns or (0, 1))
         help = "For two-mode data: the column or side that holds groups. The other holds their members."
         sides = {"first": "First side", "second": "Second side"}
-        groups = (
-            select("Groups", "groups", sides, help=help) if first.sides or latest.sides or "groups" in given else None
-        )
-        if name in ("edgelist", "matrix", "mtx", "dl") and not groups:
+        two_mode = name in ("edgelist", "matrix", "mtx", "dl")
+        offered = two_mode or first.sides or latest.sides or "groups" in given
+        groups = select("Groups", "groups", sides, help=help) if offered else None
+        if two_mode and not groups:
             help = "Two-mode: rows and columns, or the two ends, are different vertices even where their ids are equal."
             select("Vertices", "bipartite", {False: "One kind", True: "Two-mode"}, help=help)
         if names := dict.fromkeys([*first.attributes, *latest.attributes, *filter(None, [first.labels_from])]):

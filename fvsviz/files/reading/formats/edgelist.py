@@ -179,7 +179,8 @@ def _split_sides(source: Source, mixed: Draft) -> Draft:
     (left, u), (right, v) = (np.unique(pairs[:, side], return_inverse=True) for side in (0, 1))
     alone = np.setdiff1d(np.arange(len(mixed.ids)), pairs)
     firsts = [mixed.ids[w] for w in np.concatenate([left, alone]).tolist()]
-    source.report.note("The network is bipartite: each column has vertices of its own.")
+    if not source.options.groups:
+        source.report.note("The network is bipartite: each column has vertices of its own.")
     draft.two_sides(firsts, [mixed.ids[w] for w in right.tolist()])
     draft.edges(np.column_stack([u, v + len(firsts)]))
     draft.edge_values = mixed.edge_values
