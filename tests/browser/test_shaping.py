@@ -44,6 +44,17 @@ def test_a_filter_is_tried_applied_repeated_and_undone(app, tmp_path, monkeypatc
     expect(app.figure("Edges")).to_have_text("254")
 
 
+def test_another_weight_brings_back_the_rows_that_had_none(app, tmp_path):
+    rows = [f"v{u},v{v},{int(v == u + 1)},{3 * (u == 0 < v - 1)}" for u in range(8) for v in range(u + 1, 8)]
+    app.open().upload(path := write(tmp_path, "survey.csv", "\n".join(["from,to,weight,advice", *rows])))
+    expect(app.figure("Edges")).to_have_text("7")
+    app.press("Filter").choose("Weight", "advice").press("Apply filter")
+    expect(app.page.get_by_test_id("stCode")).to_have_text("fvsviz info survey.csv --weight advice")
+    assert fvsviz.read(path, weight="advice").n_edges == int(app.figure("Edges").inner_text()) == 6
+    app.press("Undo")
+    expect(app.figure("Edges")).to_have_text("7")
+
+
 def test_a_generated_network_gets_its_link_back_when_the_filter_is_undone(app):
     link = app.open(generator="geometric", **{"generator.degree": 2}).parameters()
     before = app.figure("Vertices").inner_text()

@@ -20,7 +20,7 @@ from fvsviz.files.reading.limits import LIMITS
 from fvsviz.files.reading.reshaping import load_undoable, refiltered, with_vertices
 from fvsviz.files.saved.analysis import Analysis, dump, parse
 from tests.files.helpers import assert_is, edge_set, load
-from tests.files.packing import graph_tool
+from tests.files.packing import graph_tool, parquet
 
 LAYERS = (
     "nodedef>name\na\nb\nc\nd\ne\nedgedef>node1,node2,weight DOUBLE,layer VARCHAR,year INT\n"
@@ -81,6 +81,8 @@ WRITERS = {
     ),
     "TNTP": lambda g: "<END OF METADATA>\n~ from to weight ;\n" + rows(g, "{} {} {} ;\n", 1),
     "graph-tool": as_graph_tool,
+    "CSV": lambda g: "source,target,weight\n" + rows(g, "{},{},{}\n"),
+    "Parquet": lambda g: parquet(nx.to_pandas_edgelist(g).to_dict("list")),
 }
 
 

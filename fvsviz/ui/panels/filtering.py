@@ -1,16 +1,19 @@
 """Filtering the network on its page: a dialog whose counts follow the choices, and the filter in force."""
 
 from collections.abc import Mapping
+from contextlib import suppress
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
 import streamlit as st
 
+from fvsviz import files
 from fvsviz.basics.words import counted
 from fvsviz.errors import InputError
-from fvsviz.files import ImportReport, ReadOptions
+from fvsviz.files import APP_LIMITS, ImportReport, ReadOptions
 from fvsviz.files.reading.filters import could_weigh, rows_where, split_condition, weights_in, written
-from fvsviz.files.reading.reshaping import filters_of, refiltered, unfiltered
+from fvsviz.files.reading.reshaping import Loaded, filters_of, refiltered, unfiltered
 from fvsviz.files.writing.recipes import info_recipe
 from fvsviz.graph.edge_table import Column, EdgeTable
 from fvsviz.graph.network import Network
@@ -23,6 +26,7 @@ from fvsviz.ui.widgets.threshold import threshold
 from fvsviz.views.histogram import histogram
 
 MOST_VALUES = 200  # of a column, offered by name; others can be typed
+_READ_AGAIN: Memo[tuple[object, Loaded] | None] = Memo("filtering.read", None)  # what was asked, and the outcome
 _OPENED = Memo("filtering.opened", 0)  # a count, so that the controls start afresh
 
 
@@ -45,7 +49,7 @@ def filter_in_force() -> None:
                 counts += f", {network.n_vertices:,} of {whole.n_vertices:,} vertices"
             st.markdown(f"**Filtered:** {counts}", width="stretch")
             if st.button("Undo", icon=":material/undo:", type="tertiary"):
-                loaded.reshape(*refiltered(network, report or ImportReport(""), {}))
+                loaded.reshape(*refiltered(*_weighed_by(None), {}))
                 st.rerun()
         if report and report.name != loaded.PASTED:
             st.code(info_recipe(report.name, report.options), "bash", wrap_lines=True)
@@ -55,24 +59,30 @@ def filter_in_force() -> None:
 
 def _close() -> None:
     FILTER_DIALOG.take()
+    _READ_AGAIN.take()
 
 
 @st.dialog("Filter the network", width="large", on_dismiss=_close)
 def _dialog(key: str) -> None:
-    network = state.network()
-    whole, given = unfiltered(network), filters_of(network)
+    given, table = filters_of(state.network()), unfiltered(state.network()).edge_table
     left, right = st.columns([2, 1], gap="large")
     with left:
-        chosen = _edge_choices(whole.edge_table, given, key) if whole.edge_table else {}
-        if not whole.edge_table:
+        name, named = _weight(table, given, key) if table else (None, None)
+        base = _weighed_by(named)
+        whole = unfiltered(base[0])
+        chosen = _edge_choices(whole.edge_table, name, given, key) if whole.edge_table else {}
+        if chosen.get("min_weight") is not None and whole.weight != name:
+            named = name
+        if not table:
             st.caption("These edges have no weights or attributes to choose by.")
         largest = st.toggle("Only the largest component", bool(given.get("largest_component")), key=f"{key}.largest")
-    filters = ReadOptions(**chosen, largest_component=largest).filters()
+    filters = ReadOptions(**chosen, weight=named, largest_component=largest).filters()
     with right:
         result = None
         try:
-            result = refiltered(network, state.report() or ImportReport(""), filters)
-            _counts(result[0], whole)
+            base = _weighed_by(named)
+            result = refiltered(*base, filters)
+            _counts(result[0], unfiltered(base[0]))
         except InputError as error:
             text.error(loaded.for_the_app(str(error)) + " Nothing has changed.")
         if st.button("Apply filter", type="primary", disabled=result is None or filters == given) and result:
@@ -82,28 +92,46 @@ def _dialog(key: str) -> None:
         st.caption("The filter can be undone. The algorithms treat every edge that is kept alike.")
 
 
-def _edge_choices(table: EdgeTable, given: Mapping[str, Any], key: str) -> dict[str, Any]:
+def _weight(table: EdgeTable, given: Mapping[str, Any], key: str) -> tuple[str | None, str | None]:
+    """The column for the histogram; and again, if it is the visitor's choice and not merely the first."""
+    names = [name for name, column in table.columns.items() if could_weigh(column)]
+    if not names:
+        return None, None
+    first = next((name for name in (given.get("weight"), table.weight) if name in names), names[0])
+    name = st.selectbox("Weight", names, names.index(first), key=f"{key}.weight", width=240)
+    return name, name if name != first or "weight" in given else None
+
+
+def _weighed_by(weight: str | None) -> Loaded:
+    """The network to filter. In a table of all pairs the weights decide which rows are ties, so it is read again."""
+    network, report = state.network(), state.report() or ImportReport("")
+    data, options = loaded.data_of(report), replace(report.options.unshaped(), weight=weight)
+    if not data or not report.separator or report.options.vertex_file or weight == filters_of(network).get("weight"):
+        return network, report
+    if (known := _READ_AGAIN.get()) is None or known[0] != (network.key, options):
+        try:
+            with st.spinner("Reading the file"):
+                known = (network.key, options), files.load(data, report.name, options, APP_LIMITS)
+        except InputError:  # the filter will say what is wrong with this column
+            return network, report
+        _READ_AGAIN.set(known)
+    return known[1]
+
+
+def _edge_choices(table: EdgeTable, weight: str | None, given: Mapping[str, Any], key: str) -> dict[str, Any]:
     above, below = st.container(), st.container()
     with below:
-        only_weights = list(table.columns) == [table.weight] and could_weigh(table.columns[str(table.weight)])
-        where = [] if only_weights and "where" not in given else _conditions(table, given.get("where", []), key)
-    names = [name for name, column in table.columns.items() if could_weigh(column) and not column.missing.all()]
-    if not names:
+        nothing_else = list(table.columns) == [weight] and "where" not in given
+        where = [] if nothing_else else _conditions(table, given.get("where", []), key)
+    if weight is None or weight not in table.columns:
         return {"where": where}
-    first = str(given.get("weight") or table.weight)
+    weights = weights_in(table.columns[weight])
+    with suppress(InputError):  # a value that was typed, and that no edge has: the counts' place says so
+        weights = np.where(rows_where(table, tuple(where)), weights, np.nan)
+    bars = histogram(table.heaviest(weights))
+    start = given.get("min_weight") if weight == state.network().weight else None
     with above:
-        name = st.selectbox(
-            "Weight", names, names.index(first) if first in names else 0, key=f"{key}.weight", width=240
-        )
-        weights = weights_in(table.columns[name])
-        try:
-            bars = histogram(table.heaviest(np.where(rows_where(table, tuple(where)), weights, np.nan)))
-        except InputError:  # a value that was typed, and that no edge has: the counts' place says so
-            bars = histogram(table.heaviest(weights))
-        start = given.get("min_weight") if name == first or first not in names else None
-        least = threshold(bars, start, f"{key}.least.{names.index(name)}") if bars else None
-    named = name != table.weight and (least is not None or name != names[0] or first in names)
-    return {"weight": name if named else None, "min_weight": least, "where": where}
+        return {"where": where, "min_weight": threshold(bars, start, f"{key}.least.{weight}") if bars else None}
 
 
 def _conditions(table: EdgeTable, given: list[str], key: str) -> list[str]:

@@ -15,6 +15,7 @@ from fvsviz.graph.network import Network
 from fvsviz.ui.choices import Memo
 from fvsviz.ui.panels.grouping import groups_offer
 from fvsviz.ui.panels.preview import preview_table, reading_controls
+from fvsviz.ui.panels.readings import other_reading, other_warnings
 from fvsviz.ui.session import loaded, state
 from fvsviz.ui.session.loaded import PASTED, for_the_app
 from fvsviz.ui.widgets import text
@@ -85,13 +86,16 @@ def import_report(report: ImportReport) -> None:
     lines = [f"**{text.plain(report.name[:60])}** was read as: {text.plain(report.facts['Format'])}."]
     changes = [change for change in report.changes if change not in report.filtered]  # the filter has its own place
     st.caption(" ".join(lines + [text.plain(change) for change in changes[:4]] + ["…"] * (len(changes) > 4)))
-    for warning in report.warnings[:WARNINGS_IN_THE_OPEN]:
-        st.warning(text.plain(for_the_app(warning)))
     data = loaded.data_of(report)
-    if data and (options := groups_offer(report)):
+    switched, warnings = other_reading(report, data), other_warnings(report, data)
+    if report.options.min_weight is not None:  # the advice was taken
+        warnings = [warning for warning in warnings if "(--min-weight)" not in warning]
+    for warning in warnings[:WARNINGS_IN_THE_OPEN]:
+        st.warning(text.plain(for_the_app(warning)))
+    if data and (options := switched or groups_offer(report)):
         attempt = _read(data, report.name, options)
         _accept(attempt) if attempt.network else text.error(for_the_app(attempt.error))
-    more = len(report.warnings) - WARNINGS_IN_THE_OPEN
+    more = len(warnings) - WARNINGS_IN_THE_OPEN
     title = "Import report and preview" + (f" ({counted(more, 'more warning')})" if more > 0 else "")
     if st.button(title, icon=":material/table_view:", key="importing.report"):
         _open_dialog(_Attempt(data, report, state.network()))
@@ -179,6 +183,8 @@ def _dialog(first: _Attempt) -> None:
         if options != trial.report.options.unshaped():
             _TRIAL.set(_read(first.data, first.report.name, options))
             st.rerun(scope="fragment")  # the controls offer what this reading found
+    else:
+        st.caption("To read the file in another way, upload it again.")
     left, right = st.columns([3, 2], gap="medium")
     with left:
         preview_table(trial.report)

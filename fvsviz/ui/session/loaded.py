@@ -58,4 +58,4 @@ def usual_way() -> str:
 def for_the_app(message: str) -> str:
     """Messages name the command line's flags; here the page's controls stand for them."""
     message = re.sub(r" \(--(?:min-weight|weight|where|largest-component)\)", " under Filter", message)
-    return re.sub(r" \(--[a-z-]+\)", " in the preview", message)
+    return re.sub(r" \(--[a-z-]+(?: [^()]*)?\)", " in the preview", message)
