@@ -131,6 +131,11 @@ def _edge_choices(table: EdgeTable, weight: str | None, given: Mapping[str, Any]
     bars = histogram(table.heaviest(weights))
     start = given.get("min_weight") if weight == state.network().weight else None
     with above:
+        if bars and len(bars.steps) == 1 and start is None:
+            st.caption(
+                f"Every edge that has a weight weighs {written(bars.steps[0])}, so there is no threshold to set."
+            )
+            return {"where": where}
         return {"where": where, "min_weight": threshold(bars, start, f"{key}.least.{weight}") if bars else None}
 
 
