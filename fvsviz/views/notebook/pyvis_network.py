@@ -46,9 +46,8 @@ def pyvis_network(
         legend.append((LIGHT.edge, "square", "Factor"))
     else:
         lines = {(u, v): _line_colour(thing, look, u, v) for u, v in network.edges.tolist()}
-    for node, (x, y) in zip(
-        nodes, (places * (1, -1) * SPACING * (2 + math.sqrt(network.n_vertices) * 0.6)).tolist(), strict=True
-    ):
+    reach = SPACING * (2 + 0.6 * math.sqrt(network.n_vertices))
+    for node, (x, y) in zip(nodes, (places * (reach, -reach)).tolist(), strict=True):
         node.update(x=round(x, 1), y=round(y, 1))
     page = _blank_page(network.name, len(nodes), legend, bool(ring))
     # Assigned, since `add_edge` searches all edges each time, and `add_nodes` takes "007" for 7.
