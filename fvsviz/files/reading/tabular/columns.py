@@ -133,9 +133,8 @@ def trust(rows: int) -> float:
 
 def form(label: str) -> str:
     """Alike for ENSP01 and ENSP27, and for Ann and Cleo: a code keeps its letters, and a name only its case."""
-    if (code := re.sub(r"\d+", "0", label[:40])) != label[:40]:
-        return code
-    return re.sub(r"[A-Z]+", "A", re.sub(r"[^\WA-Z_]+", "a", code))
+    code, numbers = re.subn(r"\d+", "0", label[:40])
+    return code if numbers else re.sub(r"[A-Z]+", "A", re.sub(r"[^\WA-Z_]+", "a", code))
 
 
 def kinship(one: Column, other: Column) -> float:
