@@ -35,7 +35,8 @@ def kernel(function: Function) -> Function:
 
 def inlined(function: Function) -> Function:
     """A part of a hot loop, which may not allocate. It counts no references to its arrays, so a call costs nothing."""
-    return cast(Function, njit(forceinline=True, _nrt=False, error_model="numpy")(function))
+    flags: dict[str, Any] = {"forceinline": True, "_nrt": False}
+    return cast(Function, njit(error_model="numpy", **flags)(function))
 
 
 @intrinsic

@@ -63,7 +63,7 @@ def _decimate(task: Task, factor_graph: FactorGraph, width: int) -> Trace:
 
 def _penalties(task: Task, factor_graph: FactorGraph) -> FloatArray:
     """The weight of each vertex being removed: exp(-beta * cost), and 0 if it is protected."""
-    beta = ALGORITHMS[task.options.algorithm].beta if task.options.beta is None else task.options.beta
+    beta = (ALGORITHMS[task.options.algorithm].beta or 0.0) if task.options.beta is None else task.options.beta
     removable = np.isfinite(task.relative_costs)
     costs = np.where(removable, task.relative_costs, 0) / _unit_of_cost(task, factor_graph)
     return removable * np.exp(-np.minimum(costs * beta, LARGEST_EXPONENT))

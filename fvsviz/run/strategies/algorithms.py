@@ -1,10 +1,16 @@
 """The algorithms: what each reads, which phases it has, and how the player tells of it."""
 
-from dataclasses import dataclass
-from typing import Literal
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from typing import TYPE_CHECKING, Literal
 
 from fvsviz.errors import InputError
 from fvsviz.run.strategies.strategy import Strategy
+
+if TYPE_CHECKING:
+    from fvsviz.graph.network import Network
+
+EXACT_PATHS = 5 * 10**9  # vertices squared times edges, up to which counting every path at every step takes seconds
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -23,6 +29,7 @@ class Algorithm(Strategy):
     reinserts: bool = True  # otherwise its own order is the answer
     beta: float | None = None  # the default, for those that pass messages; their scores are log-odds
     reason_if_unsure: str = ""  # instead of `reason`, at a low probability
+    caveat: Callable[["Network"], str] = lambda network: ""  # told beside its answer
     colour: str = "olive"  # of its curves: a name in the palette
     marker: str = "cross"  # plotly's, for where colours cannot be told apart
 
@@ -41,8 +48,15 @@ class Algorithm(Strategy):
         return ("decimation", *["trees"] * self.finds_feedback_set, *["reinsertion"] * self.reinserts)
 
 
-OWN_OPTIONS = ("cover", "beta", "share", "time_limit")  # the options that only some algorithms read
+OWN_OPTIONS = ("cover", "beta", "share", "time_limit", "order")  # the options that only some algorithms read
 
+
+def samples_paths(network: "Network") -> bool:
+    """Whether the network is too large for exact betweenness."""
+    return network.n_vertices**2 * network.n_edges > EXACT_PATHS
+
+
+_SAMPLED = "The network is large, so betweenness was estimated from a sample of paths, and several went at a time."
 _LIKELIEST = "its removal probability, {probability}, is among the highest"
 _UNSURE = f"no vertex stands out, and {_LIKELIEST}"
 _BY_MESSAGES = "pass messages, remove the likeliest"
@@ -138,8 +152,67 @@ ALGORITHMS = {
             colour="muted",
             marker="x",
         ),
+        Algorithm(
+            name="betweenness",
+            title="Betweenness",
+            summary="Removes the vertex on the most shortest paths, and counts again. Large networks are sampled.",
+            function="solvers.betweenness:highest_betweenness",
+            until="cap",
+            reinserts=False,
+            reason="about {score} shortest paths pass through it, the most in any piece over the cap{priced}",
+            code="count paths, remove the one on most",
+            caveat=lambda network: _SAMPLED if samples_paths(network) else "",
+            colour="sky",
+            marker="hexagon",
+        ),
+        Algorithm(
+            name="ci",
+            title="CI",
+            summary="Collective influence: removes the hub with the most links two steps away, and reinserts.",
+            function="solvers.influence:highest_influence",
+            until="cap",
+            reason="its collective influence, from its own links and those two steps away, is {score}, and no "
+            "{rival} has more{priced}",
+            code="remove the one of most influence",
+            marker="pentagon",
+        ),
+        Algorithm(
+            name="gnd",
+            title="GND",
+            summary="Halves the largest component by a spectral cut, covers the edges across, and reinserts.",
+            function="solvers.spectral:spectral_cuts",
+            until="cap",
+            reason="a spectral cut halves its piece, and it holds {score} of the edges across",
+            code="halve the largest; remove a cover of the cut",
+            colour="edge",
+            marker="bowtie",
+        ),
     )
 }
+
+# These play `Options.order`, and so are in no menu: one that the user brings, and one that a search has found.
+GIVEN_ORDER = Algorithm(
+    name="order",
+    title="Your order",
+    summary="The order of removal from your file.",
+    function="solvers.replay:replay",
+    options=("order",),
+    until="cap",
+    reinserts=False,
+    reason="it is next in the list",
+    code="remove the next in the order",
+    colour="indigo",
+    marker="square-open",
+)
+FOUND_ORDER = replace(
+    GIVEN_ORDER,
+    name="searched",
+    title="Best order",
+    summary="The order of removal that a search found.",
+    reason="it is next in the order that the search found",
+    colour="purple",
+    marker="star-diamond",
+)
 
 # The columns of the paper's table, as (algorithm, cover).
 PAPER_RUNS = (
@@ -153,6 +226,7 @@ PAPER_RUNS = (
 
 
 def parse_algorithm(text: str) -> Algorithm:
-    if text not in ALGORITHMS:
-        raise InputError(f"There is no algorithm {text!r}. Choose from {', '.join(ALGORITHMS)}.")
-    return ALGORITHMS[text]
+    for algorithm in (*ALGORITHMS.values(), GIVEN_ORDER, FOUND_ORDER):
+        if algorithm.name == text:
+            return algorithm
+    raise InputError(f"There is no algorithm {text!r}. Choose from {', '.join(ALGORITHMS)}.")
