@@ -12,7 +12,7 @@ from fvsviz.dismantling.reinsertion import attack_order, reinsert
 from fvsviz.dismantling.result import Dismantling
 from fvsviz.dismantling.trees import break_trees
 from fvsviz.errors import InputError, name_some
-from fvsviz.graph.components import component_labels
+from fvsviz.graph.components import component_labels, largest_component_curve
 from fvsviz.graph.factor_graph import NOBODY, FactorGraph
 from fvsviz.graph.network import Network
 from fvsviz.kernels.arrays import IntArray
@@ -42,14 +42,13 @@ def run(
     keep_beliefs: bool = False,
 ) -> Dismantling:
     """Dismantle. A `factor_graph` built earlier for `options.canonical()` is used, with the time that it took."""
-    options = options.canonical()
     algorithm = parse_algorithm(options.algorithm)
-    task = Task(network, options, progress or Progress(), keep_beliefs)
+    task = Task(network, first_options(network, options), progress or Progress(), keep_beliefs)
     check_feasible(task)
     seconds = {"cover": cover_seconds}
     if factor_graph is None:
         with _timed(seconds, "cover"):
-            factor_graph = build_cover(network, options, task.progress)
+            factor_graph = build_cover(network, task.options, task.progress)
     with _timed(seconds, "decimate"):
         trace = algorithm.load()(task, factor_graph)
     with _timed(seconds, "reinsert"):
@@ -61,32 +60,83 @@ def run(
         elif algorithm.finds_feedback_set:
             cuts = min(break_trees(task, trace.order), key=lambda cuts: task.costs[cuts].sum())
             order = np.concatenate([order, cuts])
-    result = Dismantling(options.unrefined(), trace, cuts, returned, order, seconds)
+    result = Dismantling(task.options, trace, cuts, returned, order, seconds)
     return improve(result, options, task.progress) if options.refined else result
 
 
-def improve(result: Dismantling, options: Options, progress: Progress | None = None) -> Dismantling:
-    """Refine a finished run for the budget in `options`. A stop keeps the best answer so far."""
-    from fvsviz.refinement import refine
+def first_options(network: Network, options: Options) -> Options:
+    """Those of the run before any search. A budget has no cap, so its run takes one that protection allows."""
+    first = options.canonical().unrefined()
+    if options.budget is None:
+        return first
+    task = Task(network, first)
+    held = len(_largest_protected_group(task))
+    return replace(first, cap=held) if held > task.cap else first
 
-    task = Task(result.network, options.canonical(), progress or Progress())
+
+def improve(result: Dismantling, options: Options, progress: Progress | None = None) -> Dismantling:
+    """Search on from a finished run, for the question in `options`. A stop keeps the best answer so far."""
+    task = _search_task(result.network, options, result.options.cap, progress)
     seconds = dict(result.stage_seconds)
     with _timed(seconds, "refine"):
-        order = attack_order(task, refine(task, result.order))
-    return replace(result, options=task.options, order=order, stage_seconds=seconds)
+        order = _search(task, _completed(task, result.order))
+    return replace(result, options=options.canonical(), order=order, stage_seconds=seconds)
+
+
+def frontier(result: Dismantling, progress: Progress | None = None) -> list[Dismantling]:
+    """The best answer found for each of a ladder of caps, from large down to that of `result`."""
+    from fvsviz.orders import best_by_cap
+
+    first = first_options(result.network, result.options)
+    task = _search_task(result.network, first, first.cap, progress)
+    return [result.replaying(order, cap) for cap, order in best_by_cap(task, _completed(task, result.order))]
+
+
+def _search_task(network: Network, options: Options, cap: float, progress: Progress | None) -> Task:
+    """With a few seconds' worth of moves unless `options` say how long to search."""
+    options = replace(options.canonical(), cap=cap)
+    if not (options.refine or options.refine_moves):
+        from fvsviz.orders import default_moves
+
+        options = replace(options, refine_moves=default_moves(network))
+    return Task(network, options, progress or Progress())
+
+
+def _completed(task: Task, order: IntArray) -> IntArray:
+    """An order that stops short of the cap goes on by degree. Any other stays as it is."""
+    if largest_component_curve(task.network, order)[-1] <= task.cap:
+        return order
+    from fvsviz.solvers.baselines import adaptive_degree
+
+    going_on = Task(task.network, replace(task.options, start=tuple(order.tolist())))
+    return adaptive_degree(going_on, FactorGraph.of_edges(task.network)).order
+
+
+def _search(task: Task, order: IntArray) -> IntArray:
+    if not task.options.seeks_order:
+        from fvsviz.refinement import refine
+
+        return attack_order(task, refine(task, order))
+    from fvsviz.orders import least_area, within_budget
+
+    return least_area(task, order) if task.options.budget is None else within_budget(task, order, task.options.budget)
 
 
 def check_feasible(task: Task) -> None:
     """Refuse if protected vertices alone hold together more than the cap allows."""
-    if not task.options.protected:
-        return
-    labels = component_labels(task.network, np.flatnonzero(np.isfinite(task.costs)).astype(np.int32))
-    largest = np.flatnonzero(labels == 0).astype(np.int32)
+    largest = _largest_protected_group(task)
     if len(largest) > task.cap:
         raise InputError(
             f"The protected vertices {name_some(task.network.named(largest))} form a connected group of "
             f"{len(largest):,}, over the cap of {task.cap:,}. Protect fewer of them, or raise the cap."
         )
+
+
+def _largest_protected_group(task: Task) -> IntArray:
+    if not task.options.protected:
+        return NOBODY
+    labels = component_labels(task.network, np.flatnonzero(np.isfinite(task.costs)).astype(np.int32))
+    return np.flatnonzero(labels == 0).astype(np.int32)
 
 
 def _meet_the_cap(task: Task, feedback_set: IntArray) -> tuple[IntArray, IntArray, IntArray]:

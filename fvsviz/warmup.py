@@ -30,6 +30,8 @@ def warm_up_for(options: Options) -> None:
     cover = options.cover if options.cover in covers_for(ring_of_triangles()) else "own"
     tiny = Options(algorithm=options.algorithm, cover=cover, cap=3)
     _run_once(replace(tiny, refine_moves=1000) if options.refined else tiny)
+    if options.seeks_order:
+        _run_once(replace(tiny, refine_moves=1000, objective="area"))
 
 
 @cache

@@ -12,6 +12,7 @@ from fvsviz.studies.sheets import runs_csv, table_csv
 from fvsviz.ui import choices, navigation
 from fvsviz.ui.panels import compare_runs
 from fvsviz.ui.panels.comparison import Comparison, show_charts, show_table
+from fvsviz.ui.panels.question import question_controls
 from fvsviz.ui.session import state
 from fvsviz.ui.widgets import controls, synced, text
 from fvsviz.ui.widgets.download import download_button
@@ -40,12 +41,12 @@ with controls.toolbar():
     )
     about_seeds = f"{text.term('seed')} Several show how much of a difference is chance."
     seeds = synced.number("Seeds", choices.compare.SEEDS, help=about_seeds, width=70)
-    controls.cap()
+    question_controls()
     controls.advanced()
 
 options = state.options()
 # The block of seeds that holds the chosen one, so that opening a run in the player leaves the table as it is.
-base = replace(options.unrefined(), seed=options.seed - options.seed % seeds, start=())
+base = replace(options, refine=0.0, refine_moves=0, seed=options.seed - options.seed % seeds, start=())
 planned = planned_runs(base, covers or [NO_COVER], algorithms, seeds)
 with st.container():
     if not planned or len(planned) > MOST_RUNS:

@@ -34,6 +34,10 @@ def chosen_vertices(network: Network, given: Any, argument: str) -> list[int]:
     return _vertices(network, items, argument)
 
 
+def ordered_vertices(network: Network, given: Any, argument: str) -> list[int]:
+    return _vertices(network, _flat(given, argument) if is_collection(given) else [given], argument)
+
+
 def cost_values(network: Network, given: Any) -> list[Value]:
     """One for each vertex, None where it is missing."""
     if not is_collection(given):

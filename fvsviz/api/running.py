@@ -1,14 +1,15 @@
 """The public functions that run the method."""
 
-from collections.abc import Hashable
+from collections.abc import Hashable, Set
 from numbers import Integral
+from os import PathLike
 from typing import Any
 
 import numpy as np
 
-from fvsviz import pipeline
+from fvsviz import files, pipeline
 from fvsviz.api.networks import as_network
-from fvsviz.api.per_vertex import chosen_vertices, cost_values, with_cover
+from fvsviz.api.per_vertex import chosen_vertices, cost_values, ordered_vertices, with_cover
 from fvsviz.api.progress import Shows, shown_progress
 from fvsviz.covers.groups import default_cover
 from fvsviz.dismantling.result import Dismantling
@@ -17,7 +18,8 @@ from fvsviz.graph.factor_graph import FactorGraph
 from fvsviz.graph.long_loops import shortest_loops
 from fvsviz.graph.loop_lengths import loop_lengths
 from fvsviz.graph.network import Network
-from fvsviz.run.options import Options
+from fvsviz.run.options import Options, given_cap
+from fvsviz.run.strategies import GIVEN_ORDER
 
 
 def cover(
@@ -58,7 +60,10 @@ def dismantle(
     algorithm: str = Options.algorithm,
     cover: Any = None,
     *,
-    cap: float = Options.cap,
+    cap: float | None = None,
+    budget: float | None = None,
+    objective: str = Options.objective,
+    order: Any = None,
     seed: int = Options.seed,
     beta: float | None = None,
     share: float = Options.share,
@@ -80,12 +85,19 @@ def dismantle(
         A `Network`, a path, a networkx or igraph graph, a DataFrame of edges, a square matrix or a list of pairs.
     algorithm
         "fbpd" and "fcorehd" break the long loops of the cover, and "bpd" and "corehd" all loops. "exact" finds a
-        smallest feedback set. "degree" and "random" are baselines.
+        smallest feedback set. "degree", "random", "betweenness", "ci" and "gnd" are the field's usual rivals.
     cover
         A name such as "edges", "cliques:4" or "communities"; lists of vertices; or each vertex's cluster, as a mapping,
         a Series or a list. By default "cliques:4", or the groups of a network that came as groups.
     cap
-        The largest component allowed: under 1 a fraction of the vertices, otherwise a count.
+        The largest component allowed: under 1 a fraction of the vertices, otherwise a count. By default 0.01.
+    budget
+        Instead of a cap: leave the smallest largest component with so many vertices, or so much cost.
+    objective
+        What refinement lowers: "count", or "area" for the order with the least R, which may remove more in the end.
+        A budget and "area" search for a few seconds, repeatably, unless `refine` or `refine_moves` say otherwise.
+    order
+        Instead of an algorithm: the vertices in an order of your own, or the path of a file that lists them.
     seed
         Fixes the result, unless a time limit ends the run.
     beta
@@ -111,6 +123,7 @@ def dismantle(
     [3]
     """
     choices = {"algorithm": algorithm, "cap": cap, "seed": seed, "beta": beta, "share": share}
+    choices |= {"budget": budget, "objective": objective, "order": order}
     budgets = {"refine": refine, "refine_moves": refine_moves, "time_limit": time_limit}
     with shown_progress(progress) as shown:
         return pipeline.run(*resolve(network, cover, protected, cost, remove_first, **choices, **budgets), shown)
@@ -166,4 +179,17 @@ def resolve(
         network, cost = network.with_attribute("cost", cost_values(network, cost)), "attribute:cost"
     labels = tuple(network.labels[v] for v in chosen_vertices(network, protected, "protected"))
     start = tuple(chosen_vertices(network, remove_first, "remove_first"))
+    choices["cap"] = given_cap(choices.get("cap"), choices.get("budget"))
+    if (order := choices.pop("order", None)) is not None:
+        if choices.get("algorithm", Options.algorithm) != Options.algorithm:
+            raise InputError("An order takes the place of an algorithm. Give one of them, or compare the two.")
+        choices |= {"algorithm": GIVEN_ORDER.name, "order": _order(network, order)}
     return network, Options(cover=cover, protected=labels, cost=cost, start=start, **choices)
+
+
+def _order(network: Network, given: Any) -> tuple[int, ...]:
+    if isinstance(given, str | PathLike):
+        return tuple(network.labelled(files.read_labels(given, network)).tolist())
+    if isinstance(given, Set):
+        raise InputError("`order` is a set, which has no order. Give a list.")
+    return tuple(ordered_vertices(network, given, "order"))

@@ -2,12 +2,12 @@
 
 import argparse
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from fvsviz.cli.common import refuse_to_replace
 from fvsviz.errors import InputError
 from fvsviz.files.writing.kinds import KINDS, kind_for
-from fvsviz.run.options import Options
+from fvsviz.run.options import Options, given_cap
 from fvsviz.run.strategies import cover_forms
 
 if TYPE_CHECKING:
@@ -28,9 +28,8 @@ def add_task_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--cap",
         type=float,
-        default=Options.cap,
         metavar="X",
-        help="the largest component allowed: under 1 a fraction, otherwise a count (default: %(default)s)",
+        help=f"the largest component allowed: under 1 a fraction, otherwise a count (default: {Options.cap})",
     )
     parser.add_argument("--clusters", type=Path, metavar="FILE", help="your own clusters, for the cover 'own'")
     parser.add_argument("--protect", action="append", default=[], metavar="LABEL", help="never remove it; repeatable")
@@ -41,13 +40,17 @@ def add_task_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def add_solver_arguments(parser: argparse.ArgumentParser) -> None:
-    """The settings of message passing, `exact` and refinement; `solver_choices` reads them."""
+    """The question, and the settings of message passing, `exact` and refinement. `solver_choices` reads them."""
     add = parser.add_argument
     add("--beta", type=float, metavar="B", help="the inverse temperature (default: 7 for fbpd, 12 for bpd)")
     add("--share", type=float, default=Options.share, metavar="X", help="of the 2-core, removed a round (%(default)s)")
     add("--time-limit", type=float, default=Options.time_limit, metavar="SECONDS", help="for exact (%(default)s)")
     add("--refine", type=float, default=Options.refine, metavar="SECONDS", help="improve the answer, on all cores")
     add("--refine-moves", type=int, default=Options.refine_moves, metavar="N", help="the same, but repeatable")
+    about = "what refinement lowers: count, the vertices removed (default), or area, R; the best order may remove more"
+    add("--objective", default=Options.objective, metavar="GOAL", help=about)
+    add("--budget", type=float, metavar="K", help="instead of a cap: the most vertices, or cost, that may be removed")
+    add("--order", type=Path, metavar="FILE", help="a removal order from another program, one label a line")
 
 
 def add_output_arguments(parser: argparse.ArgumentParser) -> None:
@@ -68,7 +71,15 @@ def check_outputs(args: argparse.Namespace, subject: str) -> None:
 
 
 def solver_choices(args: argparse.Namespace) -> dict[str, object]:
-    return {name: getattr(args, name) for name in ("beta", "share", "time_limit", "refine", "refine_moves")}
+    return {
+        name: getattr(args, name)
+        for name in ("beta", "share", "time_limit", "refine", "refine_moves", "objective", "budget")
+    }
+
+
+def checked_early(args: argparse.Namespace, **choices: Any) -> Options:
+    """A typo should not wait for the file."""
+    return Options(cap=given_cap(args.cap, choices.get("budget")), **choices)
 
 
 def chosen_cover(args: argparse.Namespace) -> str:
@@ -89,4 +100,6 @@ def resolve_arguments(network: "Network", args: argparse.Namespace, **choices: o
         choices["cover"] = default_cover(network)
     protected = [*args.protect, *(files.read_labels(args.protect_file, network) if args.protect_file else ())]
     cost = files.read_costs(args.cost_file, network) if args.cost_file else args.cost
+    if getattr(args, "order", None):
+        choices["order"] = args.order
     return resolve(network, protected=protected, cost=cost, cap=args.cap, **choices)

@@ -13,7 +13,13 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from fvsviz.basics.cache_folder import cache_folder
-from fvsviz.cli.choices import add_solver_arguments, add_task_arguments, resolve_arguments, solver_choices
+from fvsviz.cli.choices import (
+    add_solver_arguments,
+    add_task_arguments,
+    checked_early,
+    resolve_arguments,
+    solver_choices,
+)
 from fvsviz.cli.common import add_json_argument, comma_list, print_json, print_problem, printable
 from fvsviz.cli.reading import add_reading_arguments, load_network
 from fvsviz.cli.studying import add_study_arguments, print_table, study_progress
@@ -50,7 +56,7 @@ def run(args: argparse.Namespace) -> int:
     seeds = SEEDS if args.seeds is None else args.seeds
     plan = partial(planned_runs, covers=covers, algorithms=args.algorithms or PAPER_ALGORITHMS, seeds=seeds)
     choices = {"seed": args.seed, **solver_choices(args)}
-    n_runs = len(plan(Options(cap=args.cap, **choices)))  # a typo should not wait for the files
+    n_runs = len(plan(checked_early(args, **choices))) + seeds * bool(args.order)
 
     from fvsviz.datasets.catalogue.entries import paper_figures
     from fvsviz.studies.bulk import Subject, run_study

@@ -8,7 +8,7 @@ from fvsviz.basics.words import counted
 from fvsviz.cli.choices import add_cover_arguments, add_output_arguments, check_outputs, chosen_cover, resolve_arguments
 from fvsviz.cli.common import add_json_argument, print_facts, print_json, printable, size_of, terminal_progress
 from fvsviz.cli.reading import add_reading_arguments, load_network
-from fvsviz.run.options import Options
+from fvsviz.run.options import Options, given_cap
 from fvsviz.run.strategies import parse_cover
 
 if TYPE_CHECKING:
@@ -29,7 +29,9 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def load_cover(args: argparse.Namespace) -> "FactorGraph":
     """Read the file, and build the cover that the flags choose."""
     cover = chosen_cover(args)
-    Options(cover=Options.cover if cover is None else cover, cap=args.cap, seed=args.seed)  # a typo should not wait
+    Options(
+        cover=Options.cover if cover is None else cover, cap=given_cap(args.cap, None), seed=args.seed
+    )  # a typo should not wait
     network, options = resolve_arguments(load_network(args.file, args), args, cover=cover, seed=args.seed)
 
     from fvsviz.pipeline import build_cover

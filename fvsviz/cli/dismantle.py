@@ -12,12 +12,14 @@ from fvsviz.cli.choices import (
     add_output_arguments,
     add_solver_arguments,
     check_outputs,
+    checked_early,
     chosen_cover,
     resolve_arguments,
     solver_choices,
 )
 from fvsviz.cli.common import add_json_argument, print_facts, print_json, size_of, terminal_progress, vertices
 from fvsviz.cli.reading import add_reading_arguments, load_network
+from fvsviz.errors import InputError
 from fvsviz.run.options import Options
 from fvsviz.run.strategies import ALGORITHMS
 
@@ -30,7 +32,7 @@ LABELS_SHOWN = 20
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
     add("file", metavar="FILE")
-    add("--algorithm", default=Options.algorithm, metavar="A", help=f"{', '.join(ALGORITHMS)} (default: %(default)s)")
+    add("--algorithm", metavar="A", help=f"{', '.join(ALGORITHMS)} (default: {Options.algorithm})")
     add_cover_arguments(parser)
     add_solver_arguments(parser)
     add("--remove-first", action="append", default=[], metavar="LABEL", help="remove it before the run; repeatable")
@@ -40,8 +42,11 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> int:
-    choices = {"algorithm": args.algorithm, "cover": chosen_cover(args), "seed": args.seed, **solver_choices(args)}
-    Options(cap=args.cap, **choices)  # a typo should not wait for the file
+    choices = {"cover": chosen_cover(args), "seed": args.seed, **solver_choices(args)}
+    choices |= {} if args.algorithm is None else {"algorithm": args.algorithm}
+    if args.order and args.algorithm:
+        raise InputError("--order takes the place of --algorithm. Give one of them, or use fvsviz compare.")
+    checked_early(args, **choices)
     check_outputs(args, "run")
     network, options = resolve_arguments(load_network(args.file, args), args, remove_first=args.remove_first, **choices)
 
@@ -50,7 +55,7 @@ def run(args: argparse.Namespace) -> int:
 
     with terminal_progress() as progress:
         warm_up_for(options)
-        result = pipeline.run(network, options.unrefined(), progress)
+        result = pipeline.run(network, pipeline.first_options(network, options), progress)
         if options.refined:
             with _interrupt_stops(progress):
                 result = pipeline.improve(result, options, progress)
@@ -91,8 +96,24 @@ def _record(result: "Dismantling") -> dict[str, object]:
         "largest_component": result.largest_component,
         "curve": result.curve.tolist(),
         "robustness": result.robustness,
+        "area": result.area,
+        "objective": result.options.objective,
+        "budget": result.options.budget,
+        "meets_cap": result.meets_cap,
+        "notes": _notes(result),
         "seconds": result.seconds,
     }
+
+
+def _notes(result: "Dismantling") -> list[str]:
+    from fvsviz.dismantling.notes import warnings
+
+    notes = warnings(result)
+    if result.options.objective == "area":
+        notes.append("This order has the least R that was found. It may remove more in the end than --objective count.")
+    elif len(result.order) and not result.options.refined:
+        notes.append("--refine 10 searches ten seconds for a smaller answer, and --objective area for a better order.")
+    return notes
 
 
 def _facts(result: "Dismantling") -> list[tuple[str, object]]:
@@ -101,7 +122,7 @@ def _facts(result: "Dismantling") -> list[tuple[str, object]]:
         ("Network", size_of(network)),
         ("Run", f"{options.title}, seed {options.seed}" + (", refined" if options.refined else "")),
     ]
-    if result.algorithm.finds_feedback_set:
+    if result.algorithm.finds_feedback_set and not options.seeks_order:
         cost = f" at a cost of {result.feedback_cost:,.10g}" if options.cost else ""
         verdict = "proven minimum" if result.proven else f"lower bound {result.lower_bound:,.10g}"
         if result.trace.core_sizes[-1]:
@@ -109,11 +130,14 @@ def _facts(result: "Dismantling") -> list[tuple[str, object]]:
         facts.append(("Feedback set", f"{vertices(len(result.trace.order))}{cost} ({verdict})"))
     cost = f" at a cost of {result.cost:,.10g}" if options.cost else ""
     rest = f", and {len(removed) - LABELS_SHOWN:,} more (--json lists all)" if len(removed) > LABELS_SHOWN else ""
+    limit = f"cap {result.cap:,}" if options.budget is None else f"budget {options.budget:,.10g}"
+    over_cost = f", and {result.area:.4f} over the cost spent" if options.cost else ""
     return [
         *facts,
         ("Removed", f"{vertices(len(removed))} ({len(removed) / max(1, network.n_vertices):.1%}){cost}"),
-        ("Largest component", f"{result.largest_component:,} (cap {result.cap:,})"),
-        ("Robustness R", f"{result.robustness:.4f}"),
+        ("Largest component", f"{result.largest_component:,} ({limit})"),
+        ("Robustness R", f"{result.robustness:.4f}{over_cost}"),
         ("Time", f"{result.seconds:.3f} s"),
         ("Order", ", ".join(removed[:LABELS_SHOWN]) + rest or "nothing to remove"),
+        *(("Note", note) for note in _notes(result)),
     ]

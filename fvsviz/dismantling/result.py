@@ -1,18 +1,18 @@
 """The answer of a run, with every stage that led to it."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any
 
 import numpy as np
 
 from fvsviz.graph.components import component_labels, largest_component_curve
-from fvsviz.graph.factor_graph import FactorGraph
+from fvsviz.graph.factor_graph import NOBODY, FactorGraph
 from fvsviz.graph.network import Network
 from fvsviz.graph.shown import ShownResult
-from fvsviz.kernels.arrays import IntArray
+from fvsviz.kernels.arrays import FloatArray, IntArray
 from fvsviz.run.options import Options
-from fvsviz.run.strategies import Algorithm, parse_algorithm
+from fvsviz.run.strategies import FOUND_ORDER, Algorithm, parse_algorithm
 from fvsviz.run.task import Task
 from fvsviz.solvers.trace import Trace
 
@@ -42,8 +42,13 @@ class Dismantling(ShownResult):
 
     @property
     def cap(self) -> int:
-        """The largest component allowed, in vertices."""
-        return self._task.cap
+        """The largest component allowed, in vertices. Under a budget it is the one that was reached."""
+        return self._task.cap if self.options.budget is None else max(1, self.largest_component)
+
+    @property
+    def meets_cap(self) -> bool:
+        """False only for a given order that ends too soon."""
+        return self.largest_component <= self.cap
 
     @property
     def feedback_set(self) -> list[Any]:
@@ -78,6 +83,32 @@ class Dismantling(ShownResult):
     def robustness(self) -> float:
         """R, the area under `curve`: the sum of the largest component after each removal, over N squared."""
         return float(self.curve[1:].sum(dtype=np.int64)) / max(1, self.network.n_vertices) ** 2
+
+    @property
+    def area(self) -> float:
+        """R over the cost spent: each removal counts by its cost, over the mean cost. Without costs it is R."""
+        return self._task.area(self.order, self.curve)
+
+    @property
+    def cost_curve(self) -> FloatArray:
+        """What has been spent at each entry of `curve`."""
+        return np.concatenate([[0.0], np.cumsum(self._task.costs[self.order])])
+
+    @property
+    def played(self) -> "Dismantling":
+        """What the player steps through. Where an order was sought, that matters, and not the stages before it."""
+        return self._own_replay if self.options.seeks_order else self
+
+    @cached_property
+    def _own_replay(self) -> "Dismantling":
+        return self.replaying(self.order, self.cap)
+
+    def replaying(self, order: IntArray, cap: int) -> "Dismantling":
+        """An order that a search found for this network, as a run of its own."""
+        options = replace(self.options.unrefined(), algorithm=FOUND_ORDER.name, cap=cap, start=())
+        options = replace(options, order=tuple(order.tolist())).canonical()
+        trace = Trace(FactorGraph.of_edges(self.network), order, np.full(len(order), np.nan))
+        return Dismantling(options, trace, NOBODY, NOBODY, order)
 
     @cached_property
     def components(self) -> IntArray:

@@ -10,6 +10,8 @@ from fvsviz.errors import InputError
 from fvsviz.run.strategies import NO_COVER, parse_algorithm, parse_cover
 from fvsviz.run.strategies.algorithms import OWN_OPTIONS
 
+OBJECTIVES = ("count", "area")
+
 
 @dataclass(frozen=True, kw_only=True)
 class Options:
@@ -27,6 +29,9 @@ class Options:
     protected: tuple[str, ...] = ()  # labels that may not be removed
     cost: str | None = None  # "degree" or "attribute:NAME"
     start: tuple[int, ...] = ()  # vertex numbers that are removed first, in this order, whatever the algorithm thinks
+    objective: str = "count"  # what refinement lowers: the vertices removed, or the area under the curve
+    budget: float | None = None  # instead of a cap: so many vertices, or so much cost, may go
+    order: tuple[int, ...] = ()  # vertex numbers, for the algorithm that plays a given order
 
     def __post_init__(self) -> None:
         parse_algorithm(self.algorithm)
@@ -57,6 +62,18 @@ class Options:
             self.cost in (None, "degree") or str(self.cost).startswith("attribute:"),
             f"There is no cost {self.cost!r}. Choose degree or attribute:NAME.",
         )
+        _require(
+            self.objective in OBJECTIVES,
+            f"There is no objective {self.objective!r}. Choose from {', '.join(OBJECTIVES)}.",
+        )
+        _require(
+            self.budget is None or _within(self.budget, 0, 1e300),
+            f"The budget {self.budget} is out of range. Give a number of vertices, or a cost, of 0 or more.",
+        )
+        _require(
+            self.budget is None or self.objective == Options.objective,
+            f"A budget and the objective {self.objective!r} are two questions. Leave out one of them.",
+        )
 
     def canonical(self) -> Self:
         """The same run with all that its algorithm ignores reset, so that equal runs have equal options."""
@@ -67,16 +84,22 @@ class Options:
             "cover": self.cover if algorithm.uses_cover else NO_COVER,
             "protected": tuple(sorted(set(self.protected))),
         }
-        return replace(self, **{"beta": beta, **unread, **plain})
+        cap = self.cap if self.budget is None else Options.cap
+        return replace(self, **{"beta": beta, "cap": cap, **unread, **plain})
 
     @property
     def refined(self) -> bool:
-        """Whether the run has a budget for refinement, of either kind."""
-        return bool(self.refine or self.refine_moves)
+        """Whether a search follows the algorithm."""
+        return bool(self.refine or self.refine_moves) or self.seeks_order
+
+    @property
+    def seeks_order(self) -> bool:
+        """Whether the question is about the curve, not about the cap. Such a search runs unasked."""
+        return self.budget is not None or self.objective == "area"
 
     def unrefined(self) -> Self:
-        """The run that a refinement starts from."""
-        return replace(self, refine=0.0, refine_moves=0)
+        """The run that a search starts from."""
+        return replace(self, refine=0.0, refine_moves=0, objective=Options.objective, budget=None)
 
     def for_cover(self) -> "Options":
         """Only what the cover depends on: equal for all runs that have the same factors."""
@@ -90,6 +113,12 @@ class Options:
         algorithm, (cover, argument) = parse_algorithm(self.algorithm), parse_cover(self.cover)
         tag = cover.tag.format(cover.parse(argument)) or self.cover
         return f"{algorithm.title}({tag})" if algorithm.uses_cover else algorithm.title
+
+
+def given_cap(cap: float | None, budget: float | None) -> float:
+    """The cap, where None says that the user gave none."""
+    _require(cap is None or budget is None, "A budget and a cap are two questions. Give one of them, not both.")
+    return Options.cap if cap is None else cap
 
 
 def cap_count(cap: float, n_vertices: int) -> int:

@@ -57,14 +57,28 @@ class Task:
     @cached_property
     def start(self) -> IntArray:
         """The vertices that the user removes before the algorithm takes over."""
-        start = self.options.start
-        if len(set(start)) < len(start) or not all(0 <= v < self.network.n_vertices for v in start):
-            raise InputError("A vertex to remove first is not in the network, or is given twice. Choose another.")
-        vertices = np.array(start, np.int32)
-        protected = vertices[np.isinf(self.costs[vertices])]
-        if len(protected):
-            raise InputError(f"{name_some(self.network.named(protected))} is protected. Choose another vertex.")
+        return self._removable(self.options.start, "to remove first", "Choose another vertex.")
+
+    @cached_property
+    def order(self) -> IntArray:
+        """The order of removal that the user brings."""
+        return self._removable(self.options.order, "of the order", "Take it out of the order, or stop protecting it.")
+
+    def _removable(self, numbers: tuple[int, ...], role: str, remedy: str) -> IntArray:
+        if not all(0 <= v < self.network.n_vertices for v in numbers):
+            raise InputError(f"A vertex {role} is not in the network. Choose another.")
+        vertices = np.array(numbers, np.int32)
+        if len(twice := np.flatnonzero(np.bincount(vertices) > 1).astype(np.int32)):
+            raise InputError(f"A vertex {role} is given twice: {name_some(self.network.named(twice))}. List each once.")
+        if len(protected := vertices[np.isinf(self.costs[vertices])]):
+            raise InputError(f"{name_some(self.network.named(protected))} is protected. {remedy}")
         return vertices
+
+    def area(self, order: IntArray, curve: IntArray) -> float:
+        """R over the cost spent, given the largest component before any of `order` is removed, and after each."""
+        free = self.costs[np.isfinite(self.costs)]
+        spent = self.costs[order] / free.mean() if free.any() else np.zeros(len(order))
+        return float(curve[1:] @ spent) / max(1, self.network.n_vertices) ** 2
 
     def random(self, purpose: str) -> np.random.Generator:
         """Random numbers fixed by the seed. Each purpose has its own stream, so that stages do not affect another."""

@@ -36,6 +36,8 @@ class Measures:
     clusters: int  # factors of three members or more
     clusters_whole: int
     seconds: float
+    area: float
+    ranked_by: str  # the one of these figures that the run sought to lower
 
 
 def measure(result: Dismantling) -> Measures:
@@ -71,6 +73,8 @@ def measure(result: Dismantling) -> Measures:
         clusters=sum(counts[3:]),
         clusters_whole=int(((sizes > 2) & (lost == 0)).sum()),
         seconds=result.seconds,
+        area=result.area,
+        ranked_by="largest_component" if options.budget is not None else "area" if options.seeks_order else "cost",
     )
 
 

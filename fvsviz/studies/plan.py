@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from fvsviz.errors import InputError
 from fvsviz.run.options import Options
-from fvsviz.run.strategies import NO_COVER, PAPER_RUNS
+from fvsviz.run.strategies import GIVEN_ORDER, NO_COVER, PAPER_RUNS
 
 # Crossed, these give the paper's six runs: BPD and CoreHD take no cover.
 PAPER_ALGORITHMS = tuple(dict.fromkeys(algorithm for algorithm, _ in PAPER_RUNS))
@@ -20,7 +20,7 @@ def planned_runs(
     algorithms: Sequence[str] = PAPER_ALGORITHMS,
     seeds: int = SEEDS,
 ) -> list[Options]:
-    """Covers by algorithms by seeds, from `base.seed` on, with no run twice.
+    """Covers by algorithms by seeds, from `base.seed` on, with no run twice. A given order is one more.
 
     One seed comes after another, so that every row of a table gets its first figures early.
 
@@ -29,6 +29,7 @@ def planned_runs(
     """
     if not 1 <= seeds <= MOST_SEEDS:
         raise InputError(f"Cannot run {seeds} seeds. Give 1 to {MOST_SEEDS}.")
+    algorithms = [*algorithms, *[GIVEN_ORDER.name] * bool(base.order)]
     runs = (
         replace(base, algorithm=algorithm, cover=cover, seed=base.seed + offset).canonical()
         for offset in range(seeds)

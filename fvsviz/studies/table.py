@@ -10,8 +10,8 @@ from fvsviz.studies.measures import Measures
 
 Record = dict[str, Any]
 _NAMES = ("run", "algorithm", "cover")
-_FIGURES = tuple(field.name for field in fields(Measures) if field.name not in (*_NAMES, "seed"))
-KEYS = (*_NAMES, "seeds", *_FIGURES, "removed_least", "removed_most", "paper")
+_FIGURES = tuple(field.name for field in fields(Measures) if field.name not in (*_NAMES, "seed", "ranked_by", "area"))
+KEYS = (*_NAMES, "seeds", *_FIGURES, "removed_least", "removed_most", "paper", "area")
 
 
 @dataclass(frozen=True)
@@ -32,8 +32,12 @@ class Row:
 
     @property
     def costs(self) -> list[float]:
-        """What each seed's answer costs: its size, unless costs were given."""
-        return [run.cost for run in self.runs]
+        """The figure that each seed sought to lower. At a cap that is the size of its answer, or its cost."""
+        return [getattr(run, run.ranked_by) for run in self.runs]
+
+    @property
+    def meets_cap(self) -> bool:
+        return all(run.largest_component <= run.cap for run in self.runs)
 
     @property
     def record(self) -> Record:
@@ -46,6 +50,7 @@ class Row:
             "removed_least": min(removed),
             "removed_most": max(removed),
             "paper": self.paper,
+            "area": median(run.area for run in self.runs),
         }
 
 
@@ -91,6 +96,7 @@ def _whole(record: Record) -> str:
 
 _PAPER = _plain("Paper", "The vertices removed in the paper's table.", "paper")
 _COST = _plain("Cost", "The total cost of the vertices removed.", "cost")
+_LARGEST = _plain("Largest", "The largest component that is left.", "largest_component")
 _COLUMNS = (
     Column("Run", "The algorithm, with its cover in brackets.", lambda record: record["run"]),
     _COST,
@@ -101,6 +107,8 @@ _COLUMNS = (
         lambda record: span(record["removed_least"], record["removed_most"]),
     ),
     _PAPER,
+    _LARGEST,
+    _plain("R", "The area under the largest component's curve, over the cost spent. Less is better.", "area"),
     _plain("Feedback set", "The vertices removed to break every long loop, before any is put back.", "feedback_set"),
     _plain("Bound", "No feedback set on this cover is smaller (with costs: cheaper).", "lower_bound"),
     _plain("2-core", "The vertices in the factor graph's 2-core, before any is removed.", "core_size"),
@@ -122,10 +130,11 @@ _COLUMNS = (
 
 
 def shown_columns(rows: Sequence[Row]) -> list[Column]:
-    """Without the paper's figures where there are none, and without the cost where it is the count."""
+    """Without the paper's figures where there are none, nor a cost or a largest component that tells nothing."""
     needed = {
         _PAPER: any(row.paper is not None for row in rows),
         _COST: has_costs(rows),
+        _LARGEST: any(not row.meets_cap or row.runs[0].ranked_by == _LARGEST.key for row in rows),
     }
     return [column for column in _COLUMNS if needed.get(column, True)]
 

@@ -9,6 +9,11 @@ from fvsviz.studies.table import Row, figure, has_costs
 
 LEVEL = 0.05
 NAMED = 3  # rivals named in a sentence
+_REMOVES, _COSTS = ("removes", "removes fewest"), ("costs", "costs least")
+_FEATS = {
+    "area": ("has an R of", "has the least R"),
+    "largest_component": ("leaves a component of", "leaves the smallest largest component"),
+}
 
 
 class Verdict(NamedTuple):
@@ -19,17 +24,22 @@ class Verdict(NamedTuple):
 
 def verdict(rows: Sequence[Row]) -> Verdict:
     """The row with the lowest median wins if Welch's two-sided test tells it from every other row."""
+    if short := [row for row in rows if not row.meets_cap]:
+        rest = verdict([row for row in rows if row.meets_cap]) if len(short) < len(rows) else Verdict(None, "")
+        return rest._replace(
+            sentence=f"{rest.sentence} {_listed(short)} stops short of the cap, and is not ranked.".strip()
+        )
     if not rows:
         return Verdict(None, "No run has finished.")
     best, *others = sorted(rows, key=lambda row: (median(row.costs), fmean(row.costs)))
-    lowest, costs = median(best.costs), has_costs(rows)
+    lowest = median(best.costs)
+    has, has_least = _FEATS.get(best.runs[0].ranked_by, _COSTS if has_costs(rows) else _REMOVES)
     if not others:
         return Verdict(None, f"{best.title} is the only run. Add a cover or an algorithm to compare it with.")
     if len({cost for row in rows for cost in row.costs}) == 1:
-        same = f"costs {figure(lowest)}" if costs else f"removes {figure(lowest)}"
-        return Verdict(None, f"No winner: every run {same}.")
+        return Verdict(None, f"No winner: every run {has} {figure(lowest)}.")
     level = ", as does " + others[0].title if median(others[0].costs) == lowest else ""
-    feat = f"{'costs least' if costs else 'removes fewest'} ({figure(lowest)}{level})"
+    feat = f"{has_least} ({figure(lowest)}{level})"
     lead = f"{best.title} {feat}"
     if any(len(row.runs) < 2 for row in rows):
         return Verdict(None, f"{lead}, but one seed cannot tell a real difference from noise. Run more seeds.")

@@ -31,9 +31,10 @@ def spread(rows: Sequence[Row]) -> go.Figure:
     lines.append(_marks("Median", [median(row.costs) for row in rows], "line-ns-open", 16))
     if any(row.paper for row in rows):
         lines.append(_marks("Paper", [row.paper for row in rows], "diamond-open", 10))
-    title = f"{'Cost' if has_costs(rows) else 'Vertices removed'}, a dot for each seed"
+    sought = {"area": "R", "largest_component": "Largest component"}.get(rows[0].runs[0].ranked_by) if rows else None
+    title = f"{sought or ('Cost' if has_costs(rows) else 'Vertices removed')}, a dot for each seed"
     costs = [cost for row in rows for cost in row.costs] or [0]
-    whole_steps = {"dtick": 1} if not has_costs(rows) and max(costs) - min(costs) < 8 else {}
+    whole_steps = {"dtick": 1} if not (sought or has_costs(rows)) and max(costs) - min(costs) < 8 else {}
     ticks = {"tickvals": list(range(len(rows))), "ticktext": [plain(row.title) for row in rows]}
     return go.Figure(lines, {"template": {}}).update_layout(
         showlegend=True,

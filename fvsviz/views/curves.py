@@ -10,7 +10,7 @@ import plotly.graph_objects as go
 
 from fvsviz.kernels.arrays import IntArray
 from fvsviz.run.options import Options
-from fvsviz.views.palette import run_style, run_symbol
+from fvsviz.views.palette import LIGHT, run_style, run_symbol
 
 if TYPE_CHECKING:
     from fvsviz.dismantling.result import Dismantling
@@ -77,12 +77,26 @@ def curves(runs: "Sequence[tuple[Options, Trace]]", yardstick: str = "core") -> 
     return _figure(lines, "Vertices removed", measure.axis)
 
 
-def answer_curves(results: "Sequence[Dismantling]") -> go.Figure:
-    """The largest component as each answer is removed in its final order. The area under a curve gives R."""
-    lines = [curve(result.curve, result.options) for result in results]
+def answer_curves(results: "Sequence[Dismantling]", best: "Sequence[Dismantling]" = ()) -> go.Figure:
+    """The largest component as each answer is removed in its final order. The area under a curve gives R.
+
+    With costs it runs over the cost spent. Each of `best` is a point: the best known answer for its cap.
+    """
+    lines = [curve(result.curve, result.played.options) for result in results]
     for line, result in zip(lines, results, strict=True):
-        line.name += f", R = {result.robustness:.4f}"
-    return _figure(lines, "Vertices removed", YARDSTICKS["largest"].axis)
+        line.update(x=result.cost_curve[line.x], name=f"{line.name}, R = {result.area:.4f}")
+    if best:
+        points = {"x": [point.cost for point in best], "y": [point.largest_component for point in best]}
+        marker = {"symbol": "diamond", "size": 11, "color": LIGHT.text}
+        hover = "%{x:,} removed leave %{y:,}<extra></extra>"
+        caps = [point.cap for point in best]
+        lines.append(
+            go.Scatter(
+                **points, customdata=caps, name="Best for each cap", mode="markers", marker=marker, hovertemplate=hover
+            )
+        )
+    spent = "Cost spent" if any(result.options.cost for result in results) else "Vertices removed"
+    return _figure(lines, spent, YARDSTICKS["largest"].axis)
 
 
 def refinement_curve(history: Sequence[tuple[float, float]], measure: str) -> go.Figure:

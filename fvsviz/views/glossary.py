@@ -27,6 +27,7 @@ TERMS: dict[str, str] = {
     "long loop": "A loop of the factor graph: it runs from cluster to cluster and back to its start.",
     "four-node loop": "Two factors that share two vertices. It counts as a long loop, although it is short in truth.",
     "loop length": "Each link of the 2-core, counted by the number of vertices on the shortest long loop through it.",
+    "budget": "How many vertices may be removed, or with costs, how much may be spent.",
     "loops left": "The number of independent loops, or cycle rank: links − nodes + components. A forest has none.",
     "loops folded": "The network's independent loops less the factor graph's: those that the cover hid in factors.",
     "edges absorbed": "The edges that lie inside a factor of three members or more.",

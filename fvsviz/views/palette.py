@@ -8,7 +8,7 @@ import zlib
 from typing import NamedTuple
 
 from fvsviz.run.options import Options
-from fvsviz.run.strategies import ALGORITHMS, parse_cover
+from fvsviz.run.strategies import parse_algorithm, parse_cover
 
 
 class Palette(NamedTuple):
@@ -78,9 +78,9 @@ def run_style(options: Options) -> tuple[str, str]:
     """The colour and plotly dash of a run. Colour gives the algorithm and dash the cover, on every page."""
     cover, argument = parse_cover(options.canonical().cover)
     dash = cover.dashes.get(argument, f"{5 + zlib.crc32(options.cover.encode()) % 16}px,7px")
-    return getattr(LIGHT, ALGORITHMS[options.algorithm].colour), dash
+    return getattr(LIGHT, parse_algorithm(options.algorithm).colour), dash
 
 
 def run_symbol(options: Options) -> str:
     """The plotly marker of a run, which gives the algorithm where colours cannot be told apart."""
-    return ALGORITHMS[options.algorithm].marker
+    return parse_algorithm(options.algorithm).marker

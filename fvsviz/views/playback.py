@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 from fvsviz.graph.network import Network
 from fvsviz.kernels.arrays import FloatArray
 from fvsviz.run.options import Options
-from fvsviz.run.strategies import ALGORITHMS
+from fvsviz.run.strategies import parse_algorithm
 from fvsviz.views import assets
 from fvsviz.views.curves import YARDSTICKS
 from fvsviz.views.drawing import cover_properties, loop_properties, stage_properties
@@ -36,7 +36,8 @@ class Entry:
 
     @classmethod
     def of(cls, result: "Dismantling") -> "Entry":
-        return cls(result.options, result.trace, result)
+        played = result.played
+        return cls(played.options, played.trace, played)
 
 
 @dataclass(frozen=True)
@@ -76,7 +77,7 @@ def player_properties(
 
 def _entry(entry: Entry, positions: FloatArray | None) -> Properties:
     options, result = entry.options, entry.result
-    algorithm = ALGORITHMS[options.algorithm]
+    algorithm = parse_algorithm(options.algorithm)
     return {
         "name": algorithm.title,
         "symbol": run_symbol(options),

@@ -62,7 +62,7 @@ def test_playing_sends_nothing_and_a_link_leads_to_the_same_view(app, visit):
     press(root, "Zoom in")
     app.settle()
     before = pixels(root)
-    app.choose("Curves", "The paper's six")
+    app.press("More options").choose("Curves", "The paper's six")
     assert pixels(player_of(app, 6)) == before
     app.goto("Cover").goto("Decimation")
     assert pixels(player_of(app, 6)) == before

@@ -81,13 +81,15 @@ def _dump_run(bundle: BundleWriter, name: str, run: Dismantling) -> dict[str, An
 
 
 def _options(values: dict[str, Any], network: Network) -> Options:
-    protected, start = tuple(values.get("protected", ())), tuple(values.get("start", ()))
-    require(all(type(label) is str for label in protected) and all(type(v) is int for v in start), "bad options")
-    values = values | {"protected": protected, "start": start}
+    protected, start, order = (tuple(values.get(name, ())) for name in ("protected", "start", "order"))
+    labels_and_numbers = all(type(label) is str for label in protected) and all(type(v) is int for v in start + order)
+    require(labels_and_numbers, "bad options")
+    values = values | {"protected": protected, "start": start, "order": order}
     options = Options(**values)
     require(isinstance(options.cover, str) and isinstance(options.cost, str | None), "bad options")
-    if protected or start or options.cost:
-        _ = Task(network, options).start  # raises unless the labels, the costs and the vertices are there
+    if protected or start or order or options.cost:
+        task = Task(network, options)
+        _ = task.start, task.order  # raise unless the labels, the costs and the vertices are there
     return options
 
 

@@ -10,6 +10,7 @@ from fvsviz.run.options import Options
 from fvsviz.run.strategies import parse_algorithm
 
 ALWAYS_SHOWN = ("algorithm", "cap", "seed")
+ORDER_FILE = "order.txt"  # stands for the file that the user brought
 FLAGS = {"protected": "protect"}  # where a flag is not named as the argument is
 
 
@@ -54,6 +55,11 @@ def _arguments(network: Network, options: Options) -> dict[str, Any]:
     values = {name: value for name, value in values.items() if name in shown or value != getattr(default, name)}
     if options.cap >= 1:
         values["cap"] = int(options.cap)
+    if options.budget is not None:
+        del values["cap"]
+    if values.pop("order", None) is not None:  # it stands for the algorithm
+        del values["algorithm"]
+        values["order"] = ORDER_FILE
     if options.protected:
         values["protected"] = list(options.protected)
     if values.pop("start", None):

@@ -1,24 +1,21 @@
 """The answer of a run in figures, words and a table."""
 
-from collections.abc import Sequence
-
 import streamlit as st
 
 from fvsviz.basics.words import counted
+from fvsviz.dismantling.notes import warnings
 from fvsviz.dismantling.result import Dismantling
 from fvsviz.ui.widgets import text
-from fvsviz.ui.widgets.chart import chart
 from fvsviz.ui.widgets.figures import figures
 from fvsviz.ui.work import jobs, waiting
 from fvsviz.ui.work.scheduler import Job
-from fvsviz.views.curves import answer_curves
 
 LISTED = 5000  # rows of the table; the download has them all
 
 
 def bound_job(result: Dismantling) -> Job[tuple[float, bool]] | None:
     """The lower bound on the feedback set and whether it is met. Not every algorithm seeks one."""
-    if not result.algorithm.finds_feedback_set:
+    if not result.played.algorithm.finds_feedback_set:
         return None
     key = "bound", result.network.key, result.options, result.trace.bound, result.feedback_cost
     return jobs.submit(key, lambda progress: (result.lower_bound, result.proven))
@@ -26,11 +23,13 @@ def bound_job(result: Dismantling) -> Job[tuple[float, bool]] | None:
 
 def headline(result: Dismantling) -> None:
     feedback = [("Feedback set", len(result.trace.order), "feedback set")]
+    largest = [("Largest", result.largest_component, "largest component")]
     figures(
         [
-            *(feedback if result.algorithm.finds_feedback_set else []),
+            *(feedback if result.played.algorithm.finds_feedback_set else []),
             ("Removed", len(result.order), "removed"),
-            ("R", result.robustness, "robustness"),
+            *(largest if result.options.budget is not None or not result.meets_cap else []),
+            ("R", result.area, "robustness"),
         ]
     )
 
@@ -39,11 +38,18 @@ def describe(result: Dismantling) -> str:
     network, removed = result.network, len(result.order)
     share = f" ({removed / network.n_vertices:.1%})" if network.n_vertices else ""
     cost = f", at a cost of {result.cost:,.10g}" if result.options.cost else ""
+    budget = result.options.budget
+    limit = f"a cap of {result.cap:,}" if budget is None else f"a budget of {budget:,.10g}"
     return (
-        f"{result.options.title} removes {removed:,} of {counted(network.n_vertices, 'vertex', 'vertices')}"
-        f"{share}{cost}. The largest component left has {result.largest_component:,}, with a cap of {result.cap:,}. "
-        f"The robustness R is {result.robustness:.4f}."
+        f"{result.played.options.title} removes {removed:,} of {counted(network.n_vertices, 'vertex', 'vertices')}"
+        f"{share}{cost}. The largest component left has {result.largest_component:,}, with {limit}. "
+        f"The robustness R is {result.area:.4f}{' over the cost spent' if result.options.cost else ''}."
     )
+
+
+def cautions(result: Dismantling) -> None:
+    for warning in warnings(result):
+        st.caption(f":material/info: {text.plain(warning)}")
 
 
 def describe_feedback_set(result: Dismantling, bound: float, proven: bool) -> str:
@@ -60,12 +66,6 @@ def summary(result: Dismantling, bound: Job[tuple[float, bool]] | None) -> None:
     st.markdown(text.plain(describe(result)))
     if bound and (found := waiting.wait(bound, "Finding a lower bound")):
         st.markdown(text.plain(describe_feedback_set(result, *found)), help=text.term("lower bound"))
-
-
-def attack_chart(result: Dismantling, others: Sequence[Dismantling]) -> None:
-    st.markdown("**The largest component as each answer is removed**", help=text.term("robustness"))
-    results = [result, *(other for other in others if not other.options.start)]
-    chart(answer_curves(results), "decimation.answers", height=320, name="largest-component")
 
 
 def removal_table(result: Dismantling) -> None:

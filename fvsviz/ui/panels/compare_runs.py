@@ -7,7 +7,7 @@ import streamlit as st
 from fvsviz.basics.words import counted
 from fvsviz.graph.network import Network
 from fvsviz.run.options import Options
-from fvsviz.run.strategies import ALGORITHMS
+from fvsviz.run.strategies import parse_algorithm
 from fvsviz.ui import choices, navigation
 from fvsviz.ui.session import state
 from fvsviz.ui.widgets import synced, text
@@ -36,7 +36,7 @@ def player_menu(planned: Sequence[Options]) -> None:
         )
         if st.button("Play this run", type="primary"):
             run = runs[code]
-            cover = run.cover if ALGORITHMS[run.algorithm].uses_cover else state.options().cover
+            cover = run.cover if parse_algorithm(run.algorithm).uses_cover else state.options().cover
             state.set_options(algorithm=run.algorithm, cover=cover, seed=run.seed, refine=0.0, refine_moves=0, start=())
             navigation.go("decimation")
 

@@ -1,4 +1,4 @@
-"""Controls for what users bring beside the network: protected vertices, costs and their own clusters."""
+"""Controls for what users bring beside the network: protected vertices, costs, clusters and orders."""
 
 from collections.abc import Callable
 from typing import Any
@@ -9,6 +9,7 @@ from fvsviz import files
 from fvsviz.basics.words import counted
 from fvsviz.errors import InputError
 from fvsviz.graph.network import Network, Value
+from fvsviz.run.strategies import GIVEN_ORDER
 from fvsviz.ui.choices import Memo
 from fvsviz.ui.session import portable, state
 from fvsviz.ui.session.visitor import current
@@ -58,6 +59,16 @@ def clusters() -> None:
     own = state.network().clusters
     held = f"The cover “Own clusters” holds {counted(len(own), 'cluster')}. " if own is not None else ""
     st.caption(f"{held}To take clusters from a vertex attribute of your file, choose it under Cover.")
+
+
+def order() -> None:
+    _from_file("A removal order from another program", "One label a line, the first to go on top.", _follow)
+
+
+def _follow(network: Network, data: bytes) -> None:
+    _apply(network, "order", network.labelled(files.read_labels(data, network)).tolist())
+    state.set_options(algorithm=GIVEN_ORDER.name)
+    state.amend_network(network)  # a link cannot hold so long a list
 
 
 def _protect(network: Network, data: bytes) -> None:

@@ -10,7 +10,7 @@ import streamlit as st
 
 from fvsviz.dismantling.result import Dismantling
 from fvsviz.run.options import Options
-from fvsviz.run.strategies import ALGORITHMS, PAPER_RUNS
+from fvsviz.run.strategies import ALGORITHMS, PAPER_RUNS, parse_algorithm
 from fvsviz.solvers.trace import Trace
 from fvsviz.ui.choices import decimation as chosen
 from fvsviz.ui.session import state
@@ -81,7 +81,7 @@ class Race:
             self._branch(sides, int(event.get("side") == len(sides) - 1 == 1), event)
 
     def _add(self, algorithm: str, cover: str) -> str:
-        name = f"{algorithm}:{cover}" if ALGORITHMS[algorithm].uses_cover else algorithm
+        name = f"{algorithm}:{cover}" if parse_algorithm(algorithm).uses_cover else algorithm
         if name not in self.runs:
             # A β suits one model only, so the other runs keep their own.
             beta = self.options.beta if algorithm == self.options.algorithm else None
@@ -111,7 +111,7 @@ class Race:
         root = self._root(sides[0])
         options = self.runs[root].options
         if root != self.main:
-            cover = options.cover if ALGORITHMS[options.algorithm].uses_cover else self.options.cover
+            cover = options.cover if parse_algorithm(options.algorithm).uses_cover else self.options.cover
             state.set_options(algorithm=options.algorithm, cover=cover, beta=options.beta, refine=0.0, refine_moves=0)
         chosen.SHOWN.set("" if sides[0] == root else sides[0])
         chosen.RIVAL.set(sides[1] if len(sides) > 1 else "")

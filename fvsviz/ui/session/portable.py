@@ -87,5 +87,6 @@ def _check_against(network: Network, options: Options, name: str) -> None:
     if name == "cover":
         cover, argument = parse_cover(options.cover)
         cover.check(network, argument)
-    elif name in ("cost", "protected", "start"):
-        _ = Task(network, options).start  # resolves the costs too
+    elif name in ("cost", "protected", "start", "order"):
+        task = Task(network, options)
+        _ = task.start, task.order  # these resolve the costs too

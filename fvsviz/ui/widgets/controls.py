@@ -1,5 +1,7 @@
 """The controls that pages share. Each shows and changes one of `state.options()`."""
 
+from collections.abc import Callable
+
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
@@ -7,7 +9,7 @@ from fvsviz.basics.words import counted
 from fvsviz.errors import InputError
 from fvsviz.graph.network import Network
 from fvsviz.run.options import Options, cap_count
-from fvsviz.run.strategies import ALGORITHMS, cover_title, covers_for, parse_cover
+from fvsviz.run.strategies import ALGORITHMS, GIVEN_ORDER, cover_title, covers_for, parse_algorithm, parse_cover
 from fvsviz.ui.panels import constraints
 from fvsviz.ui.session import hand_covers, portable, state
 from fvsviz.ui.widgets import text
@@ -42,10 +44,12 @@ def algorithm() -> None:
     selectbox(
         "Algorithm",
         "option.algorithm",
-        list(ALGORITHMS),
+        list(
+            dict.fromkeys([*ALGORITHMS, *[GIVEN_ORDER.name] * bool(state.options().order), state.options().algorithm])
+        ),
         state.options().algorithm,
         lambda algorithm: state.set_options(algorithm=algorithm),
-        format_func=lambda name: ALGORITHMS[name].title,
+        format_func=lambda name: parse_algorithm(name).title,
         help="\n\n".join(f"**{each.title}**: {each.summary}" for each in ALGORITHMS.values()),
         width=150,
     )
@@ -80,7 +84,7 @@ def parse_cap(typed: str) -> float:
     raise InputError(f"{typed[:40]!r} is no cap. Give a number of vertices, such as 50, or a share under 100%.")
 
 
-def advanced() -> None:
+def advanced(page_options: Callable[[], None] = lambda: None) -> None:
     """All the other options, behind one button that says how many of them are set."""
     options = state.options()
     changed = portable.option_values(options, unless=Options()).keys() & {
@@ -88,14 +92,16 @@ def advanced() -> None:
     }  # fmt: skip
     label = f"More options ({len(changed)} set)" if changed else "More options"
     with st.popover(label, icon=":material/tune:", key="option.more"):
-        solver, removal, clusters = st.tabs(["Algorithm", "Protection and costs", "Own clusters"], width=460)
+        solver, removal, clusters = st.tabs(["Algorithm", "Protection and costs", "Own clusters or order"], width=460)
         with solver:
             _solver_options(options)
+            page_options()
         with removal:
             constraints.protected()
             constraints.costs()
         with clusters:
             constraints.clusters()
+            constraints.order()
 
 
 def _solver_options(options: Options) -> None:

@@ -99,7 +99,7 @@ def _run(ledger: Ledger, network: Network, options: Options, progress: Progress)
 
     options = options.canonical()
     if options.refined:
-        plain = options.unrefined()
+        plain = pipeline.first_options(network, options)
         start = ledger.compute(
             run_key(network, plain), lambda progress: _run(ledger, network, plain, progress), progress
         )

@@ -8,6 +8,7 @@ import { theme } from "./theme.js";
 export class Chart {
   constructor() {
     this.plot = new Plot(() => (this.root.dataset.ready = "true"));
+    this.plot.onClick = ({ customdata }) => customdata !== undefined && this.send(customdata);
     this.root = box("fv fv-chart", this.plot.root, this.plot.tools);
   }
 

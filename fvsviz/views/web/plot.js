@@ -93,6 +93,7 @@ export class Plot {
     const uirevision = JSON.stringify([layout.uirevision, layout.xaxis?.title, layout.yaxis?.title, this.turn]);
     await Plotly.react(this.graph, data, { ...layout, template: template(), width, height, uirevision }, CONFIG);
     if (!this.listening) this.graph.on("plotly_afterplot", this.afterDraw);
+    if (!this.listening) this.graph.on("plotly_click", ({ points }) => this.onClick?.(points[0]));
     this.listening = true;
     this.afterDraw();
   }
