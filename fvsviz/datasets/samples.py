@@ -125,7 +125,7 @@ SAMPLES = {
         Sample(
             name="radios",
             title="Radio mesh",
-            teaches="The cover matters: FBPD beats BPD here with cliques up to 8, but not with cliques up to 4.",
+            teaches="The cover matters: FBPD with cliques up to 8 clearly beats both BPD and cliques up to 4.",
             credit=_OURS,
             cap=20,
             cover="cliques:8",
