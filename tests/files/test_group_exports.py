@@ -12,6 +12,7 @@ from fvsviz.cli import main
 from fvsviz.covers.groups import factor_names
 from fvsviz.datasets.generators import GENERATORS
 from fvsviz.datasets.samples import SAMPLES
+from fvsviz.files import read_clusters
 from tests.files.helpers import load
 
 CLUBS = "Chess: a, b, c, d, e\n=Choir <b>: e, f\nDrama: f, g, a\n"
@@ -79,6 +80,12 @@ def test_xgi_reads_any_cover_back(cover, tmp_path):
     assert hypergraph.edges.members() == [set(map(str, members)) for members in run.factor_graph.factors]
     assert hypergraph.nodes["007"]["club"] == "Mr. Hi"
     assert {node for node in hypergraph.nodes if hypergraph.nodes[node]["removed"]} == set(map(str, run.removed))
+
+
+@pytest.mark.parametrize("name", ["a.hif", "a.csv"])
+def test_an_exported_cover_serves_as_clusters(clubs, name, tmp_path):
+    fvsviz.write(fvsviz.cover(clubs), tmp_path / name)
+    assert list(map(set, read_clusters(tmp_path / name, clubs))) == list(NAMED.values())
 
 
 def test_xgi_reads_the_names_even_where_two_are_alike(tmp_path):

@@ -152,6 +152,11 @@ def test_one_group_a_line(text, expected):
     assert groups_of(load(text, format="groups")[0]) == expected
 
 
+@pytest.mark.parametrize(("text", "label"), [("a,b,NA\nc,d,NA\ne,f,a\n", "NA"), ("Cléo,Al\nCle\u0301o,Bo\n", "Cléo")])
+def test_padding_and_a_second_spelling_get_a_warning(text, label):
+    assert label in load(text, format="groups")[1].warnings[0]
+
+
 def test_hif_gives_labels_attributes_places_and_names():
     nodes = [{"node": i, "attrs": {"name": name, "tags": ["x", "y"], "x": i, "y": 0.5}} for i, name in enumerate("abc")]
     edges = [{"edge": "7", "attrs": {"title": "Seven"}}, {"edge": "empty"}]

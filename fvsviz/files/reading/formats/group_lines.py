@@ -7,6 +7,7 @@ from itertools import islice
 
 from fvsviz.files.reading.draft import Draft
 from fvsviz.files.reading.groups.members import GroupDraft
+from fvsviz.files.reading.tabular.doubts import check_labels
 from fvsviz.files.reading.tabular.table import Table, describe, sample_table
 
 GMT_NAME = re.compile(r"\.gmt(?:\.txt)?$", re.IGNORECASE)
@@ -31,6 +32,7 @@ def read_group_lines(table: Table) -> Draft:
             draft.member(group, draft.vertex(label))
     for name in names.values():  # with nothing after the colon
         draft.group(name)
+    check_labels(draft)
     return draft
 
 
