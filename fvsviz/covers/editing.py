@@ -50,8 +50,8 @@ def edited(network: Network, members: Rows, edits: Iterable[Edit]) -> Rows:
 
 def _shared_members(network: Network, members: Rows, vertices: Iterable[int]) -> np.ndarray:
     """How many of these vertices each factor has."""
-    chosen = np.zeros(network.n_vertices, np.bool_)
-    chosen[list(vertices)] = True
+    chosen = np.zeros(network.n_vertices, np.int8)
+    chosen[list(vertices)] = 1
     return np.diff(offsets(chosen[members.values])[members.starts])
 
 
