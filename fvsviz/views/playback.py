@@ -19,7 +19,8 @@ if TYPE_CHECKING:
     from fvsviz.graph.long_loops import Loop
     from fvsviz.solvers.trace import Trace
 
-PANES = ("network", "factors")
+PANES = ("network", "factors", "pieces", "regions")
+CHARTS = ("curves", "breakup", "lengths")
 COLOURS = ("state", "probability", "component", "cluster")
 _WHAT_IF_COLOURS = (LIGHT.purple, LIGHT.indigo, LIGHT.olive, LIGHT.sky)
 
@@ -50,6 +51,8 @@ class View:
     yardstick: str = "core"
     phase: str = "decimation"
     loop: "Loop | None" = field(default=None, compare=False)
+    chart: str = "curves"
+    index: int = 0  # the step within the phase
 
 
 def player_properties(
@@ -69,8 +72,9 @@ def player_properties(
         "plotly": assets.plotly_js(),
         "runs": runs,
         "yardsticks": {name: {"title": y.title, "axis": y.axis, "why": y.why} for name, y in YARDSTICKS.items()},
-        "view": {"sides": view.sides, "panes": view.panes, "colour": view.colour, "yardstick": view.yardstick},
+        "view": {name: getattr(view, name) for name in ("sides", "panes", "colour", "yardstick", "chart")},
         "phase": view.phase,
+        "index": view.index,
         "loop": loop_properties(view.loop),
     }
 

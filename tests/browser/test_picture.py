@@ -64,6 +64,7 @@ def test_the_factor_graph_stands_beside_the_network_with_its_loops(page):
         before = pixels(left), pixels(right)
         stage.picture(factor_graph, positions, marks=marks, **show)
         assert pixels(left) != before[0] and pixels(right) != before[1]
+    stage.press("Display")
     stage.root.get_by_label("Pairs as lines").check()
     expect(right).to_have_attribute("data-nodes", str(77 + (sizes > 2).sum()))
     expect(right).to_have_attribute("data-lines", str(sizes.sum() - (sizes == 2).sum()))
@@ -123,11 +124,11 @@ def test_labels_appear_on_zoom(page):
     assert len(stage.pane("labels")) > 20
 
 
-def test_past_the_limit_it_says_so_and_still_opens_neighbourhoods(page, monkeypatch):
+def test_past_the_limit_it_shows_regions_and_still_opens_neighbourhoods(page, monkeypatch):
     graph, network, positions = case("large")
     monkeypatch.setattr(drawing, "MAX_VERTICES", 2000)
     stage = Stage(page).picture(network, positions)
-    expect(stage.root).to_contain_text("too large to draw whole: the limits are 2,000 vertices")
+    expect(stage.root.locator(".fv-pane")).to_have_attribute("data-view", "regions")
     stage.find("v2400")
     for depth in (1, 2, 4):
         stage.root.get_by_label("Depth").select_option(str(depth))

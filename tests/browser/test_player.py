@@ -127,7 +127,7 @@ def test_keys_scrubber_and_curves_move_the_clock(page):
     for name, yardstick in YARDSTICKS.items():
         root.get_by_label("Yardstick").select_option(name)
         expect(root.locator(".ytitle")).to_have_text(yardstick.axis)
-        expect(root.locator(".fv-why")).to_have_text(yardstick.why)
+        expect(root.locator(".fv-curves .fv-why")).to_have_text(yardstick.why)
         drawn = stage.settle().root.locator(".fv-graph").evaluate("(plot) => plot.data.map((curve) => curve.y)")
         assert drawn == [yardstick.values(run.trace).tolist() for run in runs]
 
@@ -153,7 +153,7 @@ def test_a_race_has_one_clock_and_one_zoom(page):
     stage = Stage(page).player(runs, case("small")[2])
     stage.press("Race")
     expect(stage.root.get_by_label("Rival run")).to_have_value("2")
-    stage.press("Factor graph")
+    stage.root.get_by_label("View").first.select_option("factors")
     panes = stage.root.locator(".fv-pane")
     expect(panes.first).to_have_attribute("data-nodes", str(77 + runs[0].factor_graph.n_factors))
     expect(panes.last).to_have_attribute("data-nodes", "77")

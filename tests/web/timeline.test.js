@@ -5,6 +5,7 @@ import { Timeline } from "../../fvsviz/views/web/timeline.js";
 
 const run = (decimation, trees, reinsertion, refinement = 0) => ({
   lengths: { decimation, trees, reinsertion, refinement, answer: 1 },
+  phases: ["decimation", "trees", "reinsertion", "answer"],
 });
 
 test("each phase lasts as long as the slower run needs for it", () => {

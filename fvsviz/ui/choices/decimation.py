@@ -5,7 +5,7 @@ from typing import Any
 from fvsviz.ui.choices.choice import Choice
 from fvsviz.ui.session.portable import MOST_SECONDS
 from fvsviz.views.curves import YARDSTICKS
-from fvsviz.views.playback import COLOURS
+from fvsviz.views.playback import CHARTS, COLOURS
 from fvsviz.views.playback import PANES as ALL_PANES
 
 
@@ -24,6 +24,7 @@ def _are_panes(value: list[Any]) -> bool:
 CURVES = Choice("decimation.curves", "four")
 PANES = Choice("decimation.panes", ["network"], _are_panes)
 COLOUR = Choice("decimation.colour", "state", COLOURS.__contains__)
+CHART = Choice("decimation.chart", "curves", CHARTS.__contains__)
 YARDSTICK = Choice("decimation.yardstick", "core", YARDSTICKS.__contains__)
 RIVAL = Choice("decimation.rival", "")
 SHOWN = Choice("decimation.shown", "")  # the what-if on the left, if there is one

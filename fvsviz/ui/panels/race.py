@@ -9,9 +9,11 @@ from typing import Any
 import streamlit as st
 
 from fvsviz.dismantling.result import Dismantling
+from fvsviz.errors import InputError
 from fvsviz.run.options import Options
-from fvsviz.run.strategies import ALGORITHMS, PAPER_RUNS, parse_algorithm
+from fvsviz.run.strategies import ALGORITHMS, PAPER_RUNS, parse_algorithm, parse_cover
 from fvsviz.solvers.trace import Trace
+from fvsviz.ui.choices import Choice
 from fvsviz.ui.choices import decimation as chosen
 from fvsviz.ui.session import state
 from fvsviz.ui.work import jobs
@@ -20,6 +22,30 @@ from fvsviz.views.playback import Entry, View
 
 FOUR = ("bpd", "corehd", "fbpd", "fcorehd")
 MAX_WHAT_IFS = 30
+_VIEW_CHOICES: dict[str, Choice[Any]] = {
+    "panes": chosen.PANES,
+    "colour": chosen.COLOUR,
+    "yardstick": chosen.YARDSTICK,
+    "chart": chosen.CHART,
+}
+
+
+def between(first_cover: str, second_cover: str) -> None:
+    """Set the page up to race one algorithm on two covers: the chosen one, if it takes a cover."""
+    options = state.options()
+    if not parse_algorithm(options.algorithm).uses_cover:
+        options = replace(options, algorithm=Options.algorithm, beta=None)
+    state.set_options(algorithm=options.algorithm, beta=options.beta, cover=first_cover)
+    chosen.SHOWN.reset()
+    chosen.RIVAL.set(f"{options.algorithm}:{second_cover}")
+
+
+def _is_cover(text: str) -> bool:
+    try:
+        parse_cover(text)
+    except InputError:
+        return False
+    return True
 
 
 @dataclass(frozen=True)
@@ -43,11 +69,11 @@ class Race:
         self.runs: dict[str, Run] = {}
         self.main = self._add(self.options.algorithm, self.options.cover)
         self.rival = chosen.RIVAL.get()
-        algorithm = self.rival.partition(":")[0]
+        algorithm, _, cover = self.rival.partition(":")
         listed = PAPER_RUNS if six else [(name, self.options.cover) for name in FOUR]
         names = [self._add(*run) for run in listed]
         if algorithm in ALGORITHMS and self.rival not in self.runs:
-            self.rival = self._add(algorithm, self.options.cover)
+            self.rival = self._add(algorithm, cover if _is_cover(cover) else self.options.cover)
         self.runs = {name: self.runs[name] for name in (*names, *self.runs)}
         self.what_ifs = chosen.WHAT_IFS.get()[:MAX_WHAT_IFS]
         for number, what_if in enumerate(self.what_ifs, 1):
@@ -62,6 +88,7 @@ class Race:
             tuple(chosen.PANES.get()),
             chosen.COLOUR.get(),
             chosen.YARDSTICK.get(),
+            chart=chosen.CHART.get(),
         )
 
     def hear(self, event: Any) -> None:
@@ -75,7 +102,7 @@ class Race:
         if not (isinstance(sides, list) and len(sides) in (1, 2) and all(str(name) in self.runs for name in sides)):
             return
         self._show(sides)
-        for name, choice in (("panes", chosen.PANES), ("colour", chosen.COLOUR), ("yardstick", chosen.YARDSTICK)):
+        for name, choice in _VIEW_CHOICES.items():
             choice.set(event.get(name))
         if event.get("type") == "what-if":
             self._branch(sides, int(event.get("side") == len(sides) - 1 == 1), event)

@@ -12,6 +12,7 @@ from typing import Any
 import streamlit as st
 from streamlit.components.v2.types import ComponentRenderer
 
+from fvsviz.ui.session import places
 from fvsviz.ui.widgets import served_files
 from fvsviz.views import assets
 from fvsviz.views.packing import PALETTES, Properties, with_addresses
@@ -24,7 +25,7 @@ export default async function (component) {
 """
 
 
-def mount(kind: str, key: str, properties: Properties, on_event: Callable[[Any], None] | None = None) -> Any:
+def mount(kind: str, key: str, properties: Properties, on_event: Callable[[Any], object] | None = None) -> Any:
     """Show `kind`, and return what it sent if that caused this rerun. `on_event` hears of it before the script."""
 
     def notify() -> None:
@@ -32,7 +33,8 @@ def mount(kind: str, key: str, properties: Properties, on_event: Callable[[Any],
         if on_event and event is not None:
             on_event(event)
 
-    fixed = {"kind": kind, "key": key, "script": assets.script(), "styles": assets.styles(), "palettes": PALETTES}
+    fixed: Properties = {"kind": kind, "key": key, "script": assets.script(), "styles": assets.styles(), "palettes": PALETTES}
+    fixed["place"] = places.recalled(key)
     slots = count()
     data = with_addresses(fixed | properties, lambda part: served_files.serve(part, f"{key}.{next(slots)}"))
     # In a list, since Streamlit would import pandas to search a dict for data frames.

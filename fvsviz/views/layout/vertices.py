@@ -7,6 +7,7 @@ from fvsviz.graph.network import Network
 from fvsviz.kernels.arrays import FloatArray, IntArray, Rows, offsets
 from fvsviz.views.layout.stress import stress_layout
 from fvsviz.views.layout.tiling import tile
+from fvsviz.views.packing import once
 
 SMALL = 300  # vertices in a component that still gets the tidy layout
 PAIR_BUDGET = 400_000  # vertex pairs in all such components together
@@ -21,7 +22,7 @@ def layout(network: Network, progress: Progress | None = None) -> FloatArray:
     """
     if network.n_vertices == 0:
         return np.zeros((0, 2))
-    if network.positions is not None and _usable(network.positions):
+    if network.positions is not None and has_positions(network):
         return _fitted(network.positions)
     progress = progress or Progress()
     progress.update(STAGE, 0.0)
@@ -32,10 +33,19 @@ def layout(network: Network, progress: Progress | None = None) -> FloatArray:
     return _fitted(positions)
 
 
-def _usable(positions: FloatArray) -> bool:
-    if not np.isfinite(positions).all():
+@once
+def has_positions(network: Network) -> bool:
+    """Whether it brings positions that are fit to draw."""
+    positions = network.positions
+    if positions is None or not np.isfinite(positions).all():
         return False
     return 2 * len(np.unique(positions[:, 0] + 1j * positions[:, 1])) > len(positions)
+
+
+def unfitted(positions: FloatArray, own: FloatArray) -> FloatArray:
+    """From the units of a layout back to those of the network's `own` positions."""
+    low, high = own.min(axis=0) / 2, own.max(axis=0) / 2
+    return positions * ((high - low).max() or 1.0) + (low + high)
 
 
 def _fitted(positions: FloatArray) -> FloatArray:

@@ -15,6 +15,7 @@ export function takeLinkedStep() {
 
 export function bookmark(step, root) {
   clearTimeout(timer);
+  if (location.protocol === "about:") return;
   timer = setTimeout(() => {
     const address = location.href.split("#")[0] + (step ? `#step=${step}` : "");
     if (root.isConnected && address !== location.href) history.replaceState(history.state, "", address);

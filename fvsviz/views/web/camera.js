@@ -7,7 +7,8 @@ const MAX_ZOOM = 2000;
 export class Camera {
   /** `headroom` is the height in pixels that a banner covers. */
   constructor(layout, headroom = 0) {
-    Object.assign(this, { layout, headroom });
+    this.layout = layout;
+    this.headroom = headroom;
     this.fit();
   }
 
@@ -17,7 +18,7 @@ export class Camera {
 
   /** In a pane of this size, a point p of the scene is at p * scale + (dx, dy). */
   view(width, height) {
-    const margin = this.layout.positions.length > 600 ? 10 : Math.min(30, width / 12);
+    const margin = this.layout.margin ?? (this.layout.positions.length > 600 ? 10 : Math.min(30, width / 12));
     const fitted = Math.min(
       (width - 2 * margin) / this.layout.width,
       (height - 2 * margin - this.headroom) / this.layout.height,
@@ -31,6 +32,13 @@ export class Camera {
       dx: width / 2 - this.x * scale,
       dy: (height + this.headroom) / 2 - this.y * scale,
     };
+  }
+
+  /** Takes up a place that was kept, if it is one. */
+  restore(place) {
+    const [x, y, zoom] = Array.isArray(place) ? place : [];
+    if ([x, y, zoom].every(Number.isFinite) && Math.hypot(x, y) < 100)
+      Object.assign(this, { x, y, zoom: clamp(zoom, 0.5, MAX_ZOOM) });
   }
 
   pan(view, right, down) {

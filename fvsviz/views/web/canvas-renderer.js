@@ -24,7 +24,7 @@ export class CanvasRenderer {
   }
 
   draw(paint, view, ratio) {
-    const signature = `${Object.values(view)} ${ratio}`;
+    const signature = `${Object.values(view)} ${ratio} ${this.scene.version}`;
     if (signature !== this.signature) this.project(view, ratio);
     this.signature = signature;
     const { lines } = paint;

@@ -19,9 +19,15 @@ export class Card {
   show(node, look, actions = []) {
     const { moment } = look;
     const isVertex = node.vertex !== undefined;
-    const title = isVertex ? moment.graph.labels[node.vertex] : `Factor of ${moment.factorGraph.sizes[node.factor]}`;
+    const { names, sizes } = moment.factorGraph;
+    const title = isVertex
+      ? moment.graph.labels[node.vertex]
+      : names?.[node.factor] || `Factor of ${sizes[node.factor]}`;
+    this.tell(title, [...moment.facts(node), ...(isVertex ? look.facts(node.vertex) : [])], actions);
+  }
+
+  tell(title, facts, actions = []) {
     setText(this.title, shorten(title, 120));
-    const facts = [...moment.facts(node), ...(isVertex ? look.facts(node.vertex) : [])];
     this.facts.replaceChildren(
       ...facts.flatMap(([name, text]) => [element("dt", {}, name), element("dd", {}, shorten(text, 300))]),
     );

@@ -24,7 +24,7 @@ export class Curves {
     this.plot.root.append(this.cursor);
     this.plot.root.addEventListener("pointerdown", (event) => (this.pressed = event), true);
     this.plot.root.addEventListener("click", (event) => this.click(event));
-    this.root = box("fv-curves", box("fv-head", this.menu.root, this.plot.tools), this.plot.root, this.why);
+    this.root = box("fv-curves", box("fv-head", this.menu.root), this.plot.root, this.why);
   }
 
   async show({ runs, yardsticks, plotly, network }, yardstick, pictured, name) {

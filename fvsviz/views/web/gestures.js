@@ -6,6 +6,7 @@ const DRAG = 4; // pixels that a click may move
 export function watchGestures(surface, on) {
   const pointers = new Map();
   let travelled = 0;
+  let held = null;
   const place = (event) => {
     const bounds = surface.getBoundingClientRect();
     return [event.clientX - bounds.left, event.clientY - bounds.top];
@@ -17,6 +18,7 @@ export function watchGestures(surface, on) {
     surface.setPointerCapture(event.pointerId);
     pointers.set(event.pointerId, place(event));
     travelled = pointers.size > 1 ? Infinity : 0;
+    held = pointers.size > 1 ? null : on.grab(place(event), event.shiftKey);
   });
   listen("pointermove", (event) => {
     const [now, before] = [place(event), pointers.get(event.pointerId)];
@@ -26,12 +28,18 @@ export function watchGestures(surface, on) {
     pointers.set(event.pointerId, now);
     travelled += distance(now, before);
     if (other) on.zoom(distance(now, other) / (distance(before, other) || 1), ...other);
+    else if (travelled > DRAG && held) held.move(now);
     else if (travelled > DRAG) on.pan(now[0] - before[0], now[1] - before[1]);
   });
   listen("pointerup", (event) => {
-    if (pointers.delete(event.pointerId) && travelled <= DRAG) on.click(place(event));
+    if (!pointers.delete(event.pointerId)) return;
+    if (travelled <= DRAG) on.click(place(event), event.shiftKey);
+    else held?.drop(place(event));
   });
-  listen("pointercancel", (event) => pointers.delete(event.pointerId));
+  listen("pointercancel", (event) => {
+    if (pointers.has(event.pointerId) && travelled > DRAG) held?.drop(pointers.get(event.pointerId));
+    pointers.delete(event.pointerId);
+  });
   listen("pointerleave", () => on.hover(null));
   listen("wheel", (event) => {
     if (!event.ctrlKey && !on.takesWheel()) return;

@@ -11,8 +11,8 @@ function offsets(sizes) {
 
 /** Factors with their members, and vertices with their factors in ascending order. */
 class Cover {
-  constructor(n, { sizes, members, positions }) {
-    Object.assign(this, { n, sizes, members, positions, count: sizes.length, starts: offsets(sizes) });
+  constructor(n, { sizes, members, positions, names }) {
+    Object.assign(this, { n, sizes, members, positions, names, count: sizes.length, starts: offsets(sizes) });
     this.degrees = new Int32Array(n);
     for (let link = 0; link < members.length; link++) this.degrees[members[link]]++;
     this.vertexStarts = offsets(this.degrees);
@@ -92,8 +92,16 @@ export class Graph {
 
 /** Positions as x, y pairs with y pointing up, their bounds, and how far a vertex typically is from the next. */
 export class Layout {
-  constructor(positions) {
+  constructor(positions, alsoInView = []) {
     this.positions = positions;
+    this.alsoInView = alsoInView;
+    this.version = this.x = this.y = this.width = this.height = 0;
+    this.measure();
+    this.spacing = typicalGap(positions, positions.length / 2) || Math.max(this.width, this.height);
+  }
+
+  measure() {
+    const positions = this.alsoInView.length ? [...this.positions, ...this.alsoInView] : this.positions;
     const n = positions.length / 2;
     let [left, right, bottom, top] = n ? [Infinity, -Infinity, Infinity, -Infinity] : [0, 0, 0, 0];
     for (let v = 0; v < n; v++) {
@@ -107,7 +115,6 @@ export class Layout {
     this.y = -(bottom + top) / 2;
     this.width = Math.max(right - left, span / 100);
     this.height = Math.max(top - bottom, span / 100);
-    this.spacing = typicalGap(positions, n) || span;
   }
 }
 

@@ -2,6 +2,7 @@
 // An entry has `text`, and one of: `ink` with `shape`; several `inks`; a `scale`'s two ends; `ink` with `dashes`.
 
 import { drawing, element, number } from "./dom.js";
+import { Outline } from "./saving/images.js";
 import { PATHS, SHAPE, drawShape } from "./shapes.js";
 import { FONT, INK, scaleInk, theme } from "./theme.js";
 
@@ -53,7 +54,7 @@ export function drawLegend(context, entries, left, top, width) {
     if (entry.dashes) {
       Object.assign(context, { strokeStyle: theme.inks[entry.ink], lineWidth: 3 });
       context.setLineDash(entry.dashes);
-      context.stroke(new Path2D(`M${x} ${y}h14`));
+      context.stroke(new Outline(`M${x} ${y}h14`));
       context.setLineDash([]);
     } else inks.forEach((ink, i) => drawShape(context, entry.shape ?? SHAPE.circle, ink, x + 6 + 15 * i, y, 5));
     context.fillStyle = theme.inks[INK.text];

@@ -67,14 +67,14 @@ const PAINTERS = {
   },
 
   component(look) {
-    const { root, sizes, count: pieces, largest } = look.moment.pieces;
+    const { root, sizes, count: pieces, largest, inks: kept } = look.moment.pieces;
     const roots = [];
     for (let v = 0; v < sizes.length; v++) if (sizes[v] > 1) roots.push(v);
-    roots.sort((u, v) => sizes[v] - sizes[u] || u - v);
+    if (!kept) roots.sort((u, v) => sizes[v] - sizes[u] || u - v);
     // Among many pieces the ink goes by a member, so that it does not flicker as sizes change.
     const inks = new Uint8Array(sizes.length).fill(INK.muted);
     roots.forEach((v, rank) => {
-      inks[v] = INK.blue + (roots.length <= N_GROUP_INKS || !rank ? rank : 1 + (v % (N_GROUP_INKS - 1)));
+      inks[v] = kept?.[v] ?? INK.blue + (roots.length <= N_GROUP_INKS || !rank ? rank : 1 + (v % (N_GROUP_INKS - 1)));
     });
     for (let v = 0; v < inks.length; v++) look.inks[v] = inks[root[v]];
     look.lines = "vertex";
@@ -136,7 +136,8 @@ const PAINTERS = {
 
 export function lookOf(moment, colouring) {
   const look = new Look(moment);
-  PAINTERS[colouring.kind](look, colouring);
+  if (colouring.kind === "bare") return look;
+  (colouring.paint ?? PAINTERS[colouring.kind])(look, colouring);
   look.markIfAny(() => true, INK.vermilion, SHAPE.cross, "Removed");
   return look;
 }

@@ -4,6 +4,7 @@
 // prepared)`, and may `send` an event to Python.
 
 import { Chart } from "./chart.js";
+import { LengthsView } from "./charts/lengths.js";
 import { element } from "./dom.js";
 import { Editor } from "./editor/editor.js";
 import { include } from "./loading.js";
@@ -11,7 +12,7 @@ import { Picture } from "./picture.js";
 import { Player } from "./player.js";
 import { channels, setTheme } from "./theme.js";
 
-const KINDS = { picture: Picture, chart: Chart, player: Player, editor: Editor };
+const KINDS = { picture: Picture, chart: Chart, player: Player, editor: Editor, lengths: LengthsView };
 const KEPT_OFF_PAGE = 10;
 
 // Views outlive their place on the page, so that zoom and step survive a remount or a visit to another page.

@@ -37,12 +37,16 @@ export class Moment {
       const members = this.factorGraph.membersOf(factor);
       const names = Array.from(members.subarray(0, 12), (v) => shorten(this.graph.labels[v], 24)).join(", ");
       return [
+        ...(this.factorGraph.names?.[factor] ? [["Group of", number(members.length)]] : []),
         ["Members", members.length > 12 ? `${names} and ${number(members.length - 12)} more` : names],
         ["State", this.core.factors[factor] ? "in the 2-core" : "pruned"],
       ];
     }
     const facts = [["Degree", number(this.graph.degrees[vertex])]];
     if (this.cover && this.cover !== this.graph.edges) facts.push(["Factors", number(this.cover.degrees[vertex])]);
+    const named =
+      this.cover?.names && [...this.cover.factorsOf(vertex)].map((a) => this.cover.names[a]).filter(Boolean);
+    if (named?.length) facts.push(["Groups", named.map((name) => shorten(name, 40)).join("; ")]);
     if (this.absent[vertex]) return [...facts, ["State", "removed"]];
     const state = this.core.vertices[vertex] ? "in the 2-core" : "pruned";
     return [...facts, ["State", state], ["Component", vertices(this.pieceSize(vertex))]];
@@ -70,7 +74,7 @@ function twoCore(cover, absent) {
 }
 
 /** The components: each vertex's `root` (its lowest member), the `sizes` at the roots, their `count`, the `largest`. */
-function pieces({ n, ends }, absent) {
+export function pieces({ n, ends }, absent) {
   const root = new Int32Array(n);
   for (let v = 0; v < n; v++) root[v] = v;
   const find = (v) => {

@@ -44,7 +44,8 @@ function reason(moment) {
 
 function fallout(moment) {
   const { pruned, run, index } = moment;
-  const factors = run.onFactors ? run.factorExit.reduce((sum, exit) => sum + (exit === index), 0) : 0;
+  let factors = 0;
+  for (let a = -1; run.onFactors && (a = run.factorExit.indexOf(index, a + 1)) >= 0;) factors++;
   if (!pruned.length)
     return [factors ? `That prunes ${count(factors, "factor")} but no vertex.` : "That prunes nothing."];
   const named = [pruned.length > 1 ? "vertices " : "vertex ", ...list(pruned.map((v) => name(moment, v)))];
@@ -99,7 +100,9 @@ const SENTENCES = {
     const out = made.decimation.length + made.trees.length - made.reinsertion.length;
     const left = `${vertices(out)} ${out === 1 ? "stays" : "stay"} removed.`;
     if (current === undefined)
-      return [`${run.phases.includes("reinsertion") ? "No more vertices fit back" : `${run.name} puts nothing back`}. ${left}`];
+      return [
+        `${run.phases.includes("reinsertion") ? "No more vertices fit back" : `${run.name} puts nothing back`}. ${left}`,
+      ];
     const size = `: the piece that it makes has ${vertices(moment.pieceSize(current))}, within the cap of ${number(run.cap)}. `;
     return ["Vertex ", name(moment, current), " is put back", size, left];
   },
@@ -149,8 +152,7 @@ export function pseudoCode(moments) {
       add(3, `  ${run.words.code}; prune`, moving("decimation") && !byUser);
       add(4, "while a piece is over the cap: cut it", phase === "trees");
     }
-    if (run.phases.includes("reinsertion"))
-      add(5, "while a removed vertex fits: put it back", phase === "reinsertion");
+    if (run.phases.includes("reinsertion")) add(5, "while a removed vertex fits: put it back", phase === "reinsertion");
     if (run.refined) add(6, "trade removed vertices for fewer", phase === "refinement");
     add(7, "return the removed vertices", phase === "answer");
   }

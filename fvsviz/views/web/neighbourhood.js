@@ -23,7 +23,7 @@ export function neighbourhood(graph, seeds, depth) {
   };
 }
 
-function distances(graph, shown) {
+export function distances(graph, shown) {
   const place = new Map(shown.map((v, i) => [v, i]));
   const near = shown.map((v) => [...graph.neighbours(v)].filter((u) => place.has(u)).map((u) => place.get(u)));
   return shown.map((_, source) => {
@@ -34,7 +34,7 @@ function distances(graph, shown) {
 }
 
 /** Moves each vertex in turn to where its distances to the others are best kept, starting from a spiral. */
-function stressLayout(wanted) {
+export function stressLayout(wanted) {
   const n = wanted.length;
   const places = new Float32Array(2 * n);
   for (let i = 0; i < n; i++)

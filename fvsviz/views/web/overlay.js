@@ -1,6 +1,7 @@
 // What is drawn over a scene: loops, the latest change, the selection and labels.
 
-import { clamp, shorten } from "./dom.js";
+import { clamp, shorten, vertices } from "./dom.js";
+import { groupInk, write } from "./ink.js";
 import { SHAPE, drawShape } from "./shapes.js";
 import { FONT, INK, textOn, theme, translucent } from "./theme.js";
 
@@ -10,31 +11,37 @@ const MAX_LABELS = 130;
 /**
  * `marks` may have a `loop` ({ vertices, factors }), `folded` loops (lists of vertices), the `current` vertex,
  * the vertices just `pruned`, the `selected` node, the `centre` of a neighbourhood,
- * and `veil` to fade the rest behind a loop.
+ * `loops` that each get a colour, the user's `hand`, and `veil` to fade the rest behind a loop.
  */
-export function drawOverlay(context, scene, paint, view, marks) {
+export function drawOverlay(context, scene, paint, view, marks, label) {
   const overlay = new Overlay(context, scene, paint, view);
+  overlay.textOf = label ?? ((v) => scene.graph.labels[v]);
   context.lineCap = context.lineJoin = "round";
-  if (marks.veil && (marks.loop || marks.folded?.length) && scene.nLines > 150) {
-    context.fillStyle = translucent(INK.background, scene.nLines > 2000 ? 0.55 : 0.35);
+  if (marks.veil && (marks.loop || marks.loops?.length || marks.folded?.length) && scene.nLines > 150) {
+    context.fillStyle = translucent(INK.background, scene.nLines < 2000 ? 0.4 : marks.loops?.length ? 0.72 : 0.55);
     context.fillRect(0, 0, view.width, view.height);
   }
   for (const vertices of marks.folded ?? []) overlay.foldedLoop(vertices);
-  if (marks.loop) overlay.longLoop(marks.loop);
+  marks.loops?.forEach((loop, i) => overlay.longLoop(loop, groupInk(i)));
+  if (marks.loop) overlay.longLoop(marks.loop, marks.loopInk ?? INK.text);
   if (marks.selected && scene.nLines > 150) overlay.spokes(marks.selected, INK.text);
   if (marks.current !== undefined) overlay.spokes({ vertex: marks.current }, INK.vermilion);
   overlay.raiseNodes();
   for (const v of marks.pruned ?? []) overlay.ring({ vertex: v }, INK.orange, 2, 1.5);
   if (marks.current !== undefined) overlay.ring({ vertex: marks.current }, INK.vermilion, 3, 4);
   if (marks.centre) overlay.ring(marks.centre, INK.muted, 1.5, 7);
+  for (const vertex of marks.hand.vertices) overlay.ring({ vertex }, INK.text, 2, 2);
+  for (const factor of marks.hand.factors) overlay.ring({ factor }, INK.text, 2, 5);
   if (marks.selected) overlay.ring(marks.selected, INK.text, 2, 7);
   const first = [marks.selected?.vertex, marks.centre?.vertex, marks.current, ...(marks.loop?.vertices ?? [])];
+  if (marks.hasArrived) overlay.captions(scene.region.cells ?? []);
   return overlay.labels(first.filter((v) => v !== undefined));
 }
 
 class Overlay {
   constructor(context, scene, paint, view) {
     Object.assign(this, { context, scene, paint, view, absent: paint.look.moment.absent, raised: new Set() });
+    this.loopInks = new Map();
     this.thickness = clamp(paint.radius * 0.42, 2.5, 5);
   }
 
@@ -93,7 +100,16 @@ class Overlay {
     return Math.abs(area) > 0.008 * length ** 2 ? 0 : area < 0 ? -0.2 : 0.2;
   }
 
-  longLoop(loop) {
+  /** The size of each piece that has room for it. */
+  captions(cells) {
+    const { scale, dx, dy } = this.view;
+    for (const { x, y, side, size } of cells) {
+      if (side * scale < 62 || size < 2) break;
+      write(this.context, vertices(size), [x * scale + dx, (y + side / 2) * scale + dy - 3], { halo: true, size: 11 });
+    }
+  }
+
+  longLoop(loop, ink) {
     const { ids, nVertices } = this.scene;
     const cut = (leg) => leg.some((node) => node >= 0 && node < nVertices && this.absent[ids[node]]);
     const legs = this.legs(loop);
@@ -102,7 +118,8 @@ class Overlay {
     const bend = this.bend(legs.filter((leg) => !leg.includes(-1)));
     if (!broken) this.stroke(whole, theme.inks[INK.background], this.thickness + 3, [], bend);
     const dashes = broken ? [this.thickness * 1.2, this.thickness * 1.8] : [];
-    this.stroke(whole, translucent(INK.text, broken ? 0.6 : 1), this.thickness * (broken ? 0.7 : 1), dashes, bend);
+    this.stroke(whole, translucent(ink, broken ? 0.6 : 1), this.thickness * (broken ? 0.7 : 1), dashes, bend);
+    if (ink !== INK.text && this.scene.nVertices > 150) for (const node of whole.flat()) this.loopInks.set(node, ink);
   }
 
   /** A node's lines: for a removed vertex, those that it took with it. */
@@ -128,7 +145,7 @@ class Overlay {
     for (const node of this.raised) {
       if (!inks[node]) continue;
       const radius = this.raised.size > 40 ? radii[node] : Math.max(radii[node], 3.5);
-      drawShape(this.context, shapes[node], inks[node], ...this.place(node), radius);
+      drawShape(this.context, shapes[node], this.loopInks.get(node) ?? inks[node], ...this.place(node), radius);
     }
   }
 
@@ -147,13 +164,13 @@ class Overlay {
     const { scene, view } = this;
     const inView = (v) => {
       const node = scene.vertexNode[v];
-      if (node < 0) return false;
+      if (node < 0 || !this.paint.inks[node] || !this.textOf(v)) return false;
       const [x, y] = this.place(node);
       return x > 0 && y > 0 && x < view.width && y < view.height;
     };
     const others = [];
-    for (let i = 0; i < scene.graph.n && others.length <= CROWD; i++) {
-      if (inView(scene.graph.byDegree[i])) others.push(scene.graph.byDegree[i]);
+    for (let i = 0; i < scene.byDegree.length && others.length <= CROWD; i++) {
+      if (inView(scene.byDegree[i])) others.push(scene.byDegree[i]);
     }
     const isHub = (v) => scene.weights[scene.vertexNode[v]] > 0.15;
     const crowded = others.length > CROWD;
@@ -165,7 +182,7 @@ class Overlay {
       ...first.filter(inView),
       ...(crowded ? [] : others.length > 150 ? others.filter(isHub) : others),
     ])) {
-      const [node, text] = [scene.vertexNode[v], shorten(scene.graph.labels[v], 24)];
+      const [node, text] = [scene.vertexNode[v], shorten(this.textOf(v), 24)];
       const wanted = first.includes(v);
       if (
         this.labelInside(node, text) ||
@@ -173,6 +190,11 @@ class Overlay {
       ) {
         texts.push(text);
       }
+    }
+    for (let node = scene.nVertices; scene.cover.names && !crowded && node < scene.nNodes; node++) {
+      const [name, [x, y]] = [shorten(scene.cover.names[scene.ids[node]], 24), this.place(node)];
+      const isSeen = this.paint.inks[node] && x > 0 && y > 0 && x < view.width && y < view.height;
+      if (name && isSeen && texts.length < room && this.labelBeside(node, name, taken, false)) texts.push(name);
     }
     return texts;
   }

@@ -2,18 +2,26 @@
 
 import { CanvasRenderer } from "./canvas-renderer.js";
 import { Card } from "./card.js";
-import { box, clamp, element } from "./dom.js";
+import { box, clamp, element, setText, vertices } from "./dom.js";
+import { groupInk } from "./ink.js";
 import { showLegend } from "./legend.js";
 import { drawOverlay } from "./overlay.js";
+import { circleOf, discAt, drawDiagram } from "./panes/diagram.js";
+import { Glide } from "./panes/glide.js";
+import { resize } from "./saving/images.js";
+import { drawVectors } from "./saving/vectors.js";
 import { Scene } from "./scene.js";
 import { SHAPE } from "./shapes.js";
-import { INK, theme } from "./theme.js";
+import { INK, theme, translucent } from "./theme.js";
 import { VisRenderer, suitsVis } from "./vis-renderer.js";
 
 const KEYS = "Plus and minus zoom, 0 fits, Shift with arrows pans, N and P go through the vertices.";
+const GLIDE_MILLISECONDS = { view: 700, step: 220 };
+const MOST_GLIDING = 3000; // lines of a scene whose vertices glide at each step
 
 export class Pane {
-  constructor(onResize) {
+  constructor(redraw) {
+    this.redraw = redraw;
     this.overlay = element("canvas", { class: "fv-layer" });
     this.surface = element("div", { class: "fv-surface", tabindex: 0, role: "img" }, this.overlay);
     this.tip = new Card();
@@ -24,37 +32,100 @@ export class Pane {
     this.size = [0, 0];
     this.observer = new ResizeObserver(() => {
       this.size = [this.surface.clientWidth, this.surface.clientHeight];
-      onResize();
+      redraw();
     });
     this.observer.observe(this.surface);
   }
 
-  /** `content` is { title, squares, look, marks }. `setting` is the stage's { region, camera, plainPairs, terms }. */
-  draw(content, { region, camera, plainPairs, terms }, ratio = Math.min(window.devicePixelRatio, 2)) {
-    const { look, squares, marks } = (this.content = content);
+  /**
+   * `content` is { title, view, look, marks }. `setting` has a `region` or a `diagram` with its `camera`, or else a
+   * `notice`, and the stage's { plainPairs, coreOnly, dress, terms }.
+   */
+  draw(content, setting, ratio = Math.min(window.devicePixelRatio, 2)) {
+    const { look, view, marks } = (this.content = content);
+    const { region, diagram, camera, plainPairs, dress, terms, notice = "" } = setting;
     const { graph, factorGraph: cover } = look.moment;
+    const squares = view === "factors" || view === "loop";
+    const coreOnly = setting.coreOnly && look.moment.isAboutCore !== false && Boolean(region);
+    const before = { scene: this.scene, view: this.view };
+    Object.assign(this, { diagram, camera, dress });
     this.setScene(region && { graph, cover, region, squares, plainPairs: squares && plainPairs });
-    this.entries = [...look.legend, ...(squares ? [FACTOR_ENTRY] : []), ...markEntries(marks, look.moment)];
+    this.surface.hidden = !(this.notice.hidden = !notice);
+    setText(this.notice, notice);
+    this.root.dataset.view = view;
+    this.root.ariaBusy = Boolean(setting.isBusy);
+    const hidden = (entry) => ["Pruned", "Removed"].includes(entry.text);
+    const own = look.legend.map((entry) =>
+      coreOnly && hidden(entry) ? { ...entry, text: `${entry.text}, hidden` } : entry,
+    );
+    this.entries = diagram
+      ? [...markEntries({ loop: marks.loop, loops: marks.loops }, look.moment), ...diagram.legend]
+      : [...markEntries(marks, look.moment), ...own, ...(squares ? [FACTOR_ENTRY] : []), ...dress.legend];
     const signature = JSON.stringify([this.entries, theme.version]);
     if (signature !== this.signature) showLegend(this.legend, this.entries, terms);
     this.signature = signature;
     this.surface.ariaLabel = `${content.title}. ${KEYS}`;
     const [width, height] = this.size;
-    if (!this.scene || !width || !height) return;
+    this.view = null;
+    if (notice || !width || !height) return;
 
     this.surface.style.removeProperty("--preview");
     this.view = camera.view(width, height);
-    const state = [this.scene, look, theme.version, ratio, ...Object.values(this.view)];
-    if (state.some((value, i) => value !== this.state?.[i])) {
-      this.paint = this.scene.paint(look, this.view.scale);
-      this.renderer.draw(this.paint, this.view, ratio);
-      this.state = state;
+    if (this.scene) {
+      this.placeScene(before);
+      const state = [this.scene, this.scene.version, look, dress, coreOnly, theme.version, ratio];
+      state.push(...Object.values(this.view));
+      if (state.some((value, i) => value !== this.state?.[i])) {
+        this.paint = this.scene.paint(look, this.view.scale, dress, coreOnly);
+        this.renderer.draw(this.paint, this.view, ratio);
+        this.state = state;
+      }
     }
-    Object.assign(this.overlay, { width: Math.round(width * ratio), height: Math.round(height * ratio) });
     const context = this.overlay.getContext("2d");
-    context.scale(ratio, ratio);
-    this.labels = drawOverlay(context, this.scene, this.paint, this.view, marks);
+    resize(context, this.size, ratio);
+    this.drawOver(context);
+    this.drawHand(context, marks.hand);
     if (!this.tip.root.hidden) this.showTip(this.hovered);
+  }
+
+  /** Brings the vertices to their places. To and from the view of pieces they glide. */
+  placeScene(before) {
+    const { scene, view } = this;
+    const { layout } = scene;
+    const isNew = scene !== before.scene;
+    if (isNew || layout.version !== this.placed) {
+      const isWhole = [scene, before.scene].every((each) => each?.graph === scene.graph && !each.region.vertices);
+      const glides =
+        isWhole && before.view && (isNew ? layout.isFixed !== before.scene.layout.isFixed : layout.isFixed);
+      const milliseconds = GLIDE_MILLISECONDS[isNew ? "view" : "step"];
+      this.glide =
+        glides && (isNew || scene.nLines < MOST_GLIDING) && new Glide(before.scene, before.view, milliseconds);
+    } else if (!this.glide && scene.version === this.placedScene) return;
+    const passing = this.glide && this.glide.now(layout.positions, view);
+    scene.place(passing || layout.positions);
+    Object.assign(this, { placed: layout.version, placedScene: scene.version, glide: passing && this.glide });
+    this.root.ariaBusy = Boolean(passing);
+    if (passing) this.redraw(true);
+  }
+
+  drawOver(context) {
+    if (this.diagram) return drawDiagram(context, this.diagram, this.view);
+    const marks = { ...this.content.marks, hasArrived: !this.glide };
+    this.labels = drawOverlay(context, this.scene, this.paint, this.view, marks, this.dress.label);
+  }
+
+  drawHand(context, { box: drawn, carried }) {
+    context.fillStyle = translucent(INK.text, carried ? 0.7 : 0.15);
+    const [from, to] = drawn?.pane === this ? drawn.corners : [];
+    if (from) context.fillRect(...from, to[0] - from[0], to[1] - from[1]);
+    for (const [x, y] of (this.scene && carried?.nodes.map((node) => this.place(node))) ?? [])
+      context.fillRect(x + carried.by[0] - 2, y + carried.by[1] - 2, 4, 4);
+  }
+
+  drawVectors(context) {
+    this.renderer?.drawHulls?.(context);
+    if (this.scene) drawVectors(context, this.scene, this.paint, this.view);
+    this.drawOver(context);
   }
 
   /** Stretches the last drawing to where the camera now is, which is instant however large the scene. */
@@ -71,8 +142,10 @@ export class Pane {
     this.renderer?.root.remove();
     this.overlay.width = 0;
     this.scene = this.renderer = this.view = this.state = null;
-    this.surface.hidden = !wanted;
-    if (!wanted) return;
+    if (!wanted) {
+      for (const name of ["renderer", "nodes", "lines"]) delete this.root.dataset[name];
+      return;
+    }
     this.scene = new Scene(wanted);
     this.renderer = new (suitsVis(this.scene) ? VisRenderer : CanvasRenderer)(this.scene);
     this.surface.prepend(this.renderer.root);
@@ -89,9 +162,13 @@ export class Pane {
     return [scene.x[node] * view.scale + view.dx, scene.y[node] * view.scale + view.dy];
   }
 
-  /** The { vertex } or { factor } at a point, or null. */
+  /** The { vertex }, { factor } or { disc } at a point, or null. */
   nodeAt([left, top]) {
     if (!this.view) return null;
+    if (this.diagram) {
+      const disc = discAt(this.diagram, this.view, [left, top]);
+      return disc ? { disc } : null;
+    }
     const { scene, paint, view } = this;
     let [best, least] = [-1, 5];
     for (let node = 0; node < scene.nNodes; node++) {
@@ -108,11 +185,19 @@ export class Pane {
     const node = point && this.nodeAt(point);
     this.surface.style.cursor = node ? "pointer" : "";
     if (!node) return this.tip.hide();
-    this.tip.show(node, this.content.look);
+    if (node.disc) this.tip.tell(node.disc.title, node.disc.facts());
+    else this.tip.show(node, this.content.look);
     const { offsetWidth, offsetHeight, style } = this.tip.root;
     const [width, height] = this.size;
     const left = point[0] + 16 + offsetWidth < width ? point[0] + 16 : Math.max(0, point[0] - 16 - offsetWidth);
     Object.assign(style, { left: `${left}px`, top: `${clamp(point[1] + 12, 0, height - offsetHeight)}px` });
+  }
+
+  /** Points at the next or the previous disc, as the mouse would. */
+  walkDiscs(way) {
+    const { discs } = this.diagram;
+    this.walked = ((this.walked ?? (way > 0 ? -1 : 0)) + way + discs.length) % discs.length;
+    this.showTip(circleOf(discs[this.walked], this.view).slice(0, 2));
   }
 
   destroy() {
@@ -124,14 +209,20 @@ export class Pane {
 
 const FACTOR_ENTRY = { ink: INK.muted, shape: SHAPE.square, text: "Factor", term: "factor" };
 
-function markEntries({ loop, folded, pruned }, { absent, graph }) {
-  const entries = [];
+function markEntries({ loop, loops = [], loopInk, folded, pruned }, { absent, graph }) {
+  const entries = loops.map((each, i) => ({
+    ink: groupInk(i),
+    dashes: [],
+    text: i ? String(each.vertices.length) : `${loops.length > 1 ? "Loops" : "Long loop"} of ${each.vertices.length}`,
+    term: "long loop",
+  }));
+  if (entries.length) entries.at(-1).text += " vertices";
   if (loop) {
     const broken = loop.vertices.some((v) => absent[v]);
     entries.push({
-      ink: INK.text,
+      ink: loopInk ?? INK.text,
       dashes: broken ? [4, 2] : [],
-      text: broken ? "Loop, broken" : "Long loop",
+      text: broken ? "Loop, broken" : `Long loop of ${vertices(loop.vertices.length)}`,
       term: "long loop",
     });
   }

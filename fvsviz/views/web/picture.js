@@ -1,22 +1,33 @@
-// A picture: a stage with a choice of colourings, a highlighted loop, and frames to step through.
+// A picture: a stage with a choice of views and colourings, highlighted loops, and frames to step through.
 
+import { Place } from "./controls/place.js";
+import { Switch, VIEWS } from "./controls/switch.js";
 import { Menu, box, button, element, iconButton, setIcon, setText, shorten } from "./dom.js";
+import { INK, groupInk } from "./ink.js";
 import { load } from "./loading.js";
 import { lookOf } from "./look.js";
 import { Moment } from "./moment.js";
+import { byMarkedFactors, suited } from "./panes/looks.js";
 import { Stage, loadNetwork } from "./stage.js";
 
-const TITLES = { network: "Network", factors: "Factor graph" };
+const TITLES = { ...VIEWS, loop: { text: "A long loop alone, in the factor graph" } };
+const CHOICES = { network: VIEWS.network, pieces: VIEWS.pieces, regions: VIEWS.regions };
 const FRAME_MILLISECONDS = 500;
 
 export class Picture {
   constructor() {
+    Object.assign(this, { view: "network", moments: [], looks: [] });
     this.stage = new Stage(this);
+    this.views = new Switch("View", CHOICES, (view) => {
+      this.view = view;
+      this.stage.focus.open(null);
+    });
     this.colourMenu = new Menu("Colour", (title) => this.choose(title), { captioned: true });
-    this.loopButton = button("Zoom to the loop", () => this.stage.closeIn(this.properties.loop.vertices));
-    this.toolbar = box("fv-toolbar", this.colourMenu.root, this.loopButton, this.stage.tools);
+    this.loopButton = button("Open the loop", () => this.openLoop(), "Shows it alone, as a ring");
+    this.toolbar = box("fv-toolbar", this.views.root, this.colourMenu.root, this.loopButton, this.stage.tools);
     this.frames = new Frames(() => this.draw());
     this.root = box("fv fv-picture", this.toolbar, this.stage.root, this.frames.root);
+    this.kept = new Place(this.root);
   }
 
   async prepare(properties) {
@@ -25,34 +36,60 @@ export class Picture {
       load(properties.removed),
       ...properties.colours.map(async ({ data, ...rest }) => ({ ...rest, address: data, ...(await load(data)) })),
     ]);
-    return { network, removed, colourings, cover: await network.graph.cover(properties.cover) };
+    const sides = await Promise.all(
+      (properties.sides.length ? properties.sides : [{ cover: properties.cover }]).map(async (side) => ({
+        ...side,
+        cover: await network.graph.cover(side.cover),
+        factors: (await load(side.marked))?.factors,
+      })),
+    );
+    return { network, removed, colourings, sides };
   }
 
-  update(properties, { network, removed, colourings, cover }) {
-    const before = this.properties;
+  update(properties, { network, removed, colourings, sides }) {
+    const { properties: before, stage } = this;
     const { graph } = network;
-    if (graph !== this.moment?.graph || cover !== this.moment.cover || properties.removed !== before.removed) {
+    const isSame = ({ cover }, i) => graph === this.moments[i].graph && cover === this.moments[i].cover;
+    const isNew = sides.length !== this.moments.length || !sides.every(isSame);
+    if (isNew || properties.removed !== before.removed) {
       const absent = new Uint8Array(graph.n);
       for (const v of removed?.vertices ?? []) absent[v] = 1;
-      this.moment = new Moment(graph, cover, absent);
+      this.moments = sides.map(({ cover }) => new Moment(graph, cover, absent));
     }
     if (properties.colours[0]?.title !== before?.colours[0]?.title) this.chosen = null;
-    Object.assign(this, { properties, colourings });
-    this.stage.setNetwork(network, properties);
+    if (graph !== stage.graph) this.view = "network";
+    Object.assign(this, { properties, colourings, sides });
+    stage.setNetwork(network, properties);
+    stage.hand.hear(properties.selection, isNew);
+    const left = (network.layout || properties.isLarge) && this.kept.recall(properties);
+    if (left) stage.restore(left);
+    if (left && Object.hasOwn(CHOICES, left.view)) Object.assign(this, { view: left.view, chosen: left.colour });
+    const loops = [properties.loop ?? sides[0].loop].filter(Boolean).map((loop) => ({ loop, ink: INK.text }));
+    loops.push(...properties.loops.map((loop, i) => ({ loop, ink: groupInk(i) })));
+    const isNewLoop = JSON.stringify(loops) !== JSON.stringify(this.loops);
+    this.loops = loops;
     this.toolbar.hidden = properties.compact && Boolean(network.layout);
-    this.loopButton.hidden = !properties.loop || graph.n < 60;
-    this.root.dataset.loop = properties.loop?.vertices.length ?? 0;
+    this.loopButton.hidden = !loops.length;
+    setText(this.loopButton, loops.length > 1 ? "Open the loops" : "Open the loop");
+    Object.assign(this.root.dataset, { loop: loops[0]?.loop.vertices.length ?? 0, loops: properties.loops.length });
+    const { opened } = stage.focus;
+    if (opened?.region.cover && (isNew || (isNewLoop && opened.loop))) stage.focus.opened = null;
     this.choose(this.chosen);
-    const isNewLoop = properties.loop && String(properties.loop.vertices) !== String(before?.loop?.vertices);
-    if (isNewLoop && before?.network === properties.network && graph.n >= 300)
-      this.stage.closeIn(properties.loop.vertices);
+    if (!isNewLoop || before?.network !== properties.network) return;
+    if (opened?.loop && loops.length) this.openLoop();
+    else if (properties.loop && graph.n >= 300) stage.closeIn(properties.loop.vertices);
+    else if (before.loop && graph.n >= 300) stage.fit();
+  }
+
+  openLoop() {
+    this.stage.focus.loop(this.moments[0].factorGraph, this.loops);
   }
 
   choose(title) {
     const { colourings } = this;
     this.chosen = title;
     this.colouring = colourings.find((each) => each.title === title) ?? colourings[0] ?? { kind: "plain" };
-    this.colourMenu.root.hidden = colourings.length < 2;
+    this.colourMenu.root.hidden = colourings.length < 2 || this.sides.length > 1;
     this.colourMenu.set(
       colourings.map((each) => [each.title, shorten(each.title, 30)]),
       this.colouring.title,
@@ -61,23 +98,48 @@ export class Picture {
     this.draw();
   }
 
+  /** Beside the regions of a large network there is room for its first loop. */
+  paneViews() {
+    const { stage, sides, properties } = this;
+    const view = stage.viewFor(this.view);
+    if (sides.length > 1) return sides.map(() => (view === "network" ? properties.panes[0] : view));
+    if (view === "network") return properties.panes;
+    return view === "regions" && stage.isLarge && this.loops.length ? [view, "loop"] : [view];
+  }
+
+  look(pane, view) {
+    const { cover, factors, marked } = this.sides[pane] ?? this.sides[0];
+    const moment = this.moments[pane] ?? this.moments[0];
+    const isApart = view === "pieces" && !this.chosen;
+    const own = factors ? byMarkedFactors(cover, factors) : isApart ? { kind: "component" } : this.colouring;
+    const [colouring, frame] = [suited(own, view, moment.graph), this.frames.index];
+    const signature = JSON.stringify([colouring.kind, colouring.title, colouring.address, marked, frame]);
+    const known = this.looks.find((each) => each?.look.moment === moment && each.signature === signature);
+    this.looks[pane] = known ?? { signature, look: lookOf(moment, { ...colouring, frame }) };
+    return this.looks[pane].look;
+  }
+
   draw() {
-    const {
-      moment,
-      colouring,
-      properties: { panes, loop, folded },
-    } = this;
-    const frame = this.frames.index;
-    const signature = JSON.stringify([colouring.kind, colouring.title, colouring.address, frame]);
-    if (this.look?.moment !== moment || signature !== this.signature)
-      this.look = lookOf(moment, { ...colouring, frame });
-    this.signature = signature;
-    const marks = { loop, folded, veil: true };
-    this.stage.setPaneCount(panes.length);
-    this.stage.panes.forEach((pane, side) => setText(pane.head, panes.length > 1 ? TITLES[panes[side]] : ""));
-    this.stage.show(
-      panes.map((kind) => ({ title: TITLES[kind], squares: kind === "factors", look: this.look, marks })),
-    );
+    const { stage, sides } = this;
+    const { loop, loops, folded } = this.properties;
+    const views = this.paneViews();
+    this.views.set(stage.isLarge && this.view === "network" ? "regions" : this.view, stage.isLarge ? stage.barred : {});
+    stage.setPaneCount(views.length);
+    const contents = views.map((view, pane) => {
+      const title = sides[pane]?.title ?? TITLES[view].text;
+      setText(stage.panes[pane].head, views.length > 1 ? title : "");
+      const [first] = this.loops;
+      const marks =
+        view === "loop"
+          ? { loop: first.loop, loopInk: first.ink }
+          : { loop: sides.length > 1 ? sides[pane].loop : loop, loops, folded, veil: true };
+      return { title, view, look: this.look(pane, view), marks };
+    });
+    stage.show(contents);
+  }
+
+  drawn() {
+    this.kept.report(this.properties, { view: this.view, colour: this.chosen, ...this.stage.place });
   }
 
   claims({ vertex }) {

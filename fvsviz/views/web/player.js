@@ -3,17 +3,22 @@
 // Python hears of choices, what-ifs and undos. It never hears of a step.
 
 import { bookmark, takeLinkedStep } from "./bookmark.js";
+import { Aside } from "./charts/aside.js";
+import { Place } from "./controls/place.js";
+import { VIEWS } from "./controls/switch.js";
 import { Curves } from "./curves.js";
 import { Menu, box, button, element } from "./dom.js";
+import { INK } from "./ink.js";
 import { ignoreKeys, listenToKeys } from "./keys.js";
 import { lookOf } from "./look.js";
 import { doomedLoop, loopThrough } from "./loops.js";
 import { Moment } from "./moment.js";
 import { pseudoCode } from "./narration.js";
+import { suited } from "./panes/looks.js";
 import { loadRun } from "./run.js";
-import { KINDS, Side, rivalOf } from "./side.js";
+import { Side, rivalOf } from "./side.js";
 import { Stage, loadNetwork } from "./stage.js";
-import { Timeline } from "./timeline.js";
+import { PHASES, Timeline } from "./timeline.js";
 import { Transport } from "./transport.js";
 
 const COLOURS = Object.entries({
@@ -37,10 +42,13 @@ export class Player {
     this.raceButton = button("Race", () => this.toggleRace(), "Two runs side by side, on one clock");
     this.loopButton = button(
       "Long loop",
-      () => this.highlight(this.loop ? null : doomedLoop(this.moments[0])),
+      () =>
+        this.aside.showsLongest
+          ? this.aside.showLongest(false)
+          : this.highlight(this.loop ? null : doomedLoop(this.moments[0])),
       "Highlight a long loop, and see it break",
     );
-    this.zoomButton = button("Zoom to the loop", () => this.stage.closeIn(this.loop.vertices));
+    this.openButton = button("Open the loop", () => this.openLoop(), "Shows it alone, as a ring");
     this.undoButton = button(
       "Undo what-if",
       () => this.send({ type: "undo" }),
@@ -51,14 +59,22 @@ export class Player {
       this.colourMenu.root,
       this.raceButton,
       this.loopButton,
-      this.zoomButton,
+      this.openButton,
       this.undoButton,
       this.hint,
     ];
     this.toolbar = box("fv-toolbar", ...choices, this.stage.tools);
     this.code = element("ol", { class: "fv-code", "aria-label": "Pseudo-code" });
-    this.aside = box("fv-aside", this.curves.root, this.code);
-    this.root = box("fv fv-player", this.toolbar, box("fv-main", this.stage.root, this.aside), this.transport.root);
+    this.aside = new Aside(this.curves, {
+      choose: (chart) => this.choose({ chart }),
+      band: (step, root, side) => this.showPiece(step, root, side),
+      loop: (loop) => this.highlight(loop),
+      redraw: () => this.highlight(null),
+    });
+    this.aside.root.append(this.code);
+    const main = box("fv-main", this.stage.root, this.aside.root);
+    this.root = box("fv fv-player", this.toolbar, main, this.transport.root);
+    this.kept = new Place(this.root);
     listenToKeys(this);
   }
 
@@ -76,8 +92,9 @@ export class Player {
       if (changed((each) => each.view[name])) this.view[name] = properties.view[name];
     if (!this.view.sides.every((id) => properties.runs.some((run) => run.id === id)))
       this.view.sides = properties.view.sides;
-    if (changed((each) => each.phase))
-      this.place = { phase: properties.phase, index: Number(properties.phase === "answer") };
+    if (changed((each) => [each.phase, each.index]))
+      this.place = { phase: properties.phase, index: properties.index || Number(properties.phase === "answer") };
+    this.isSent ||= Boolean(before) && changed((each) => [each.phase, each.index]);
     if (changed((each) => each.loop)) this.loop = properties.loop;
     if (!before)
       Object.assign(this, {
@@ -108,9 +125,16 @@ export class Player {
     this.runs = runs;
     stage.setNetwork(network, properties);
     this.showControls();
-    if (isNew) {
+    const isWhole = runs.every(Boolean) && (network.layout || properties.isLarge);
+    const left = isWhole && this.kept.recall(properties);
+    if (left) stage.restore(left);
+    const isPlace = PHASES.includes(left?.step?.phase) && Number.isInteger(left.step.index) && !properties.index;
+    if (isPlace && !this.wasLinked) this.place = left.step;
+    if (isNew || isPlace || this.isSent) {
+      this.isSent = false;
       const timeline = new Timeline(runs.filter(Boolean));
       const linked = properties.main && runs.every(Boolean) ? takeLinkedStep() : undefined;
+      this.wasLinked = linked !== undefined && !isWhole;
       if (linked !== undefined) this.place = timeline.place(Math.min(linked, timeline.last));
       this.transport.setTimeline(timeline, timeline.step(this.place));
       this.moments = [];
@@ -137,10 +161,15 @@ export class Player {
     this.sides = stage.panes.map((pane, side) => {
       const replace = (name) => (value) =>
         this.choose({ [name]: view.sides.map((_, i) => (i === side ? value : this.chosen(name, i))) });
-      return this.sides[side] ?? new Side(pane, side, replace("sides"), replace("panes"));
+      const onView = (value) => {
+        if (value === "pieces" || value === "regions") stage.focus.opened = null;
+        replace("panes")(value);
+      };
+      return this.sides[side] ?? new Side(pane, side, replace("sides"), onView);
     });
-    this.sides.forEach((side, i) => side.choose(entries, view.sides[i], this.chosen("panes", i), compact));
-    this.toolbar.hidden = this.aside.hidden = Boolean(compact);
+    this.sides.forEach((side, i) => side.choose(entries, view.sides[i], compact));
+    this.toolbar.hidden = this.aside.root.hidden = Boolean(compact);
+    this.aside.choose(view.chart);
     this.root.classList.toggle("fv-race", view.sides.length > 1);
     this.colourMenu.set(COLOURS, view.colour);
     this.raceButton.ariaPressed = view.sides.length > 1;
@@ -170,36 +199,55 @@ export class Player {
     this.transport.go(this.transport.timeline.step({ phase: "decimation", index: removals }));
   }
 
+  /** Goes to a step, and opens the piece of a vertex there. */
+  showPiece(step, vertex, side) {
+    this.stage.focus.opened = null;
+    this.transport.seek(step);
+    if (vertex === undefined) this.draw();
+    else this.stage.focus.piece(this.moments[side], vertex);
+  }
+
   draw() {
     const {
       transport: { timeline, step, playing },
       view,
-      loop,
+      stage,
     } = this;
     const place = timeline.place(step);
-    if (step !== this.drawnStep || !this.moments.length) {
+    if (step !== this.drawnStep || !this.moments.length)
       this.moments = this.runs.map((run) => run?.at(place, timeline) ?? this.nothing);
-      this.drawnColour = null;
-    }
-    if (view.colour !== this.drawnColour)
-      this.looks = this.moments.map((moment) => lookOf(moment, moment.colouring?.(view.colour) ?? { kind: "plain" }));
-    Object.assign(this, { drawnStep: step, drawnColour: view.colour });
+    const views = this.moments.map((moment, side) => stage.viewFor(this.chosen("panes", side)));
+    const signature = String([view.colour, views]);
+    if (signature !== this.drawnLooks || this.looks[0].moment !== this.moments[0])
+      this.looks = this.moments.map((moment, side) => {
+        const colour = views[side] === "pieces" && view.colour === "state" ? "component" : view.colour;
+        return lookOf(moment, suited(moment.colouring?.(colour) ?? { kind: "plain" }, views[side], moment.graph));
+      });
+    Object.assign(this, { drawnStep: step, drawnLooks: signature });
     const contents = this.moments.map((moment, side) => {
-      const kind = this.chosen("panes", side);
-      const marks = { loop, current: moment.current, pruned: moment.pruned?.length <= RINGED ? moment.pruned : [] };
-      const title = `${this.sides[side].entry.title}, step ${step}: ${KINDS[kind].toLowerCase()}`;
+      const pruned = moment.pruned?.length <= RINGED && views[side] !== "pieces" ? moment.pruned : [];
+      const marks = { loop: this.loopOf(side), current: moment.current, pruned, veil: this.aside.showsLongest };
+      const title = `${this.sides[side].entry.title}, step ${step}: ${VIEWS[views[side]].text.toLowerCase()}`;
+      this.sides[side].views.set(views[side], stage.barred);
       this.sides[side].tell(moment, playing);
-      return { title, squares: kind === "factors" && Boolean(moment.run), look: this.looks[side], marks };
+      return {
+        title,
+        view: views[side] === "factors" && !moment.run ? "network" : views[side],
+        look: this.looks[side],
+        marks,
+      };
     });
-    this.stage.show(contents);
+    stage.show(contents);
     const played = this.moments.filter((moment) => moment.run);
     this.curves.follow(played.map(({ run, removals }) => ({ id: run.id, removals })));
+    this.aside.follow(played.length === this.runs.length ? played : [], timeline, step, this.loop);
     this.code.replaceChildren(
       ...pseudoCode(played).map(({ text, lit }) => element("li", { "aria-current": lit && "step" }, text)),
     );
+    const loop = this.loopOf(0);
     this.loopButton.ariaPressed = Boolean(loop);
     this.loopButton.disabled = !loop && !this.runs[0]?.curves.loops[0];
-    this.zoomButton.hidden = !loop || this.network.graph.n < 300;
+    this.openButton.hidden = !loop;
     Object.assign(this.root.dataset, {
       step,
       last: timeline.last,
@@ -209,9 +257,22 @@ export class Player {
     if (this.properties.main && played.length === this.runs.length) bookmark(step, this.root);
   }
 
+  drawn() {
+    this.kept.report(this.properties, { step: this.place, ...this.stage.place });
+  }
+
+  loopOf(side) {
+    return this.loop ?? this.aside.longest[side];
+  }
+
   highlight(loop) {
     this.loop = loop;
-    this.draw();
+    if (this.stage.focus.opened?.loop && this.loopOf(0)) this.openLoop();
+    else this.draw();
+  }
+
+  openLoop() {
+    this.stage.focus.loop(this.moments[0].factorGraph, [{ loop: this.loopOf(0), ink: INK.text }]);
   }
 
   actions({ vertex }, side) {
@@ -253,5 +314,6 @@ export class Player {
     this.transport.pause();
     this.stage.setPaneCount(0);
     this.curves.plot.destroy();
+    this.aside.destroy();
   }
 }

@@ -1,5 +1,6 @@
 // A finished run, and its state at any place on the timeline. A state depends on that place alone, never on the way there.
 
+import { breakupOf } from "./analysis/breakup.js";
 import { number } from "./dom.js";
 import { load } from "./loading.js";
 import { Moment } from "./moment.js";
@@ -63,6 +64,19 @@ class Run {
     return values;
   }
 
+  /** The moves of each phase that are made at a place. */
+  made({ phase, index }) {
+    const order = (name) => PHASES.indexOf(name) - PHASES.indexOf(phase);
+    const made = (name) => this.moves[name].subarray(0, order(name) < 0 ? Infinity : order(name) > 0 ? 0 : index);
+    return Object.fromEntries(Object.keys(this.moves).map((name) => [name, made(name)]));
+  }
+
+  progress(place) {
+    const { decimation, trees, reinsertion } = this.made(place);
+    const isFinal = PHASES.indexOf(place.phase) >= PHASES.indexOf("refinement");
+    return { removed: decimation.length + trees.length, returned: reinsertion.length, isFinal };
+  }
+
   at(place, timeline) {
     return new RunMoment(this, place, timeline);
   }
@@ -72,12 +86,10 @@ class RunMoment extends Moment {
   constructor(run, { phase, index }, timeline) {
     super(run.graph, run.cover, new Uint8Array(run.graph.n));
     Object.assign(this, { run, phase, index, timeline });
-    const order = (name) => PHASES.indexOf(name) - PHASES.indexOf(phase);
-    const made = (name) => run.moves[name].subarray(0, order(name) < 0 ? Infinity : order(name) > 0 ? 0 : index);
-    this.made = Object.fromEntries(Object.keys(run.moves).map((name) => [name, made(name)]));
+    this.made = run.made(this);
     this.removals = this.made.decimation.length;
     this.current = run.moves[phase]?.[index - 1];
-    this.isFinal = order("refinement") <= 0;
+    this.isFinal = run.progress(this).isFinal;
     for (const v of this.made.decimation) this.absent[v] = 1;
     for (const v of this.made.trees) this.absent[v] = 1;
     this.back = new Uint8Array(run.graph.n);
@@ -89,11 +101,20 @@ class RunMoment extends Moment {
     }
   }
 
+  get pieces() {
+    return (this.knownPieces ??= breakupOf(this.run).pieces(this.run.progress(this)));
+  }
+
+  /** Whether the 2-core is what this step is about. */
+  get isAboutCore() {
+    return this.phase === "decimation" && !this.run.untilCap;
+  }
+
   /** The core that the decimation works on. Later phases leave it as the decimation did. */
   get core() {
     const within = (exits) => {
       const flags = new Uint8Array(exits.length);
-      for (let i = 0; i < exits.length; i++) flags[i] = exits[i] > this.removals ? 1 : 0;
+      for (let i = 0, now = this.removals; i < exits.length; i++) flags[i] = (now - exits[i]) >>> 31;
       return flags;
     };
     return (this.knownCore ??= { vertices: within(this.run.vertexExit), factors: within(this.run.factorExit) });

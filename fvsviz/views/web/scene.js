@@ -1,10 +1,18 @@
 // The nodes and lines of one pane. Vertices come first among the nodes, then factors. Here y points down.
 
+import { movesOf } from "./controls/moving.js";
 import { clamp } from "./dom.js";
 import { SHAPE } from "./shapes.js";
 import { INK } from "./theme.js";
 
 const ROOMY = 60; // up to so many vertices are drawn alike, and large enough to hold their labels
+
+/** The factors that two or more of the vertices are in. */
+function factorsAmong(cover, vertices) {
+  const [met, found] = [new Int32Array(cover.count), []];
+  for (const v of vertices) for (const a of cover.factorsOf(v)) if (++met[a] === 2) found.push(a);
+  return found;
+}
 
 export class Scene {
   /**
@@ -18,23 +26,55 @@ export class Scene {
     this.vertexNode = new Int32Array(graph.n).fill(-1);
     this.factorNode = new Int32Array(squares ? cover.count : 0).fill(-1);
     const source = squares ? cover : graph.edges;
-    const room = shown.length + this.factorNode.length;
+    const only = region.cover === cover ? region.squares : null;
+    const factors = !region.vertices ? null : squares && only ? [...only.keys()] : factorsAmong(source, shown);
+    const links = factors?.reduce((sum, a) => sum + source.sizes[a], 0) ?? source.members.length;
+    const room = shown.length + (squares ? (factors?.length ?? source.count) : 0);
     [this.x, this.y, this.ids] = [new Float32Array(room), new Float32Array(room), new Int32Array(room)];
-    [this.from, this.to, this.owners] = [0, 1, 2].map(() => new Int32Array(source.members.length / (squares ? 1 : 2)));
-    this.nNodes = this.nLines = 0;
-    const places = region.layout.positions;
-    shown.forEach((v, i) => (this.vertexNode[v] = this.addNode(v, places[2 * i], -places[2 * i + 1])));
-    for (let a = 0; a < source.count; a++) this.addFactor(source, a);
+    [this.from, this.to, this.owners] = [0, 1, 2].map(() => new Int32Array(links / (squares ? 1 : 2)));
+    this.nNodes = this.nLines = this.version = 0;
+    shown.forEach((v) => (this.vertexNode[v] = this.addNode(v)));
+    const inside = (u, v) => [...cover.factorsOf(u)].some((a) => only.has(a) && cover.factorsOf(v).includes(a));
+    for (const a of factors ?? source.sizes.keys())
+      if (squares || !only || inside(...source.membersOf(a))) this.addFactor(source, a);
+    // A square keeps its offset from the middle of its members when those are dragged.
+    this.offsets = new Float32Array(2 * (this.nNodes - this.nVertices));
+    if (squares) this.place(movesOf(region.layout).original);
+    for (let node = this.nVertices, i = 0; node < this.nNodes; node++, i += 2) {
+      const a = this.ids[node];
+      const given = only?.get(a) ?? (!region.vertices && source.positions?.subarray(2 * a, 2 * a + 2));
+      if (given) this.offsets.set([given[0] - this.x[node], -given[1] - this.y[node]], i);
+    }
+    this.byDegree = region.vertices ? graph.byDegree.filter((v) => this.vertexNode[v] >= 0) : graph.byDegree;
     // How much of a hub each vertex is: 0 up to the median degree, and 1 for the highest if that is far above it.
     const [most, median] = [0, graph.n >> 1].map((rank) => Math.sqrt(graph.degrees[graph.byDegree[rank]]));
     const hub = (v) => Math.max(0, Math.sqrt(graph.degrees[v]) - median) / Math.max(most - median, 3);
     this.weights = Float32Array.from(shown, (v) => (shown.length > ROOMY ? hub(v) : 0));
   }
 
-  addNode(id, x, y) {
+  /** Sets the vertices to these positions, and the squares amid them. */
+  place(positions) {
+    const { x, y, from, to, nVertices, nNodes, offsets } = this;
+    for (let node = 0; node < nVertices; node++) {
+      x[node] = positions[2 * node];
+      y[node] = -positions[2 * node + 1];
+    }
+    for (let line = 0; line < this.nLines && nNodes > nVertices;) {
+      const [square, first] = [to[line], line];
+      let [right, down] = [0, 0];
+      for (; line < this.nLines && to[line] === square; line++) {
+        right += x[from[line]];
+        down += y[from[line]];
+      }
+      if (square < nVertices) continue;
+      x[square] = right / (line - first) + offsets[2 * (square - nVertices)];
+      y[square] = down / (line - first) + offsets[2 * (square - nVertices) + 1];
+    }
+    this.version++;
+  }
+
+  addNode(id) {
     this.ids[this.nNodes] = id;
-    this.x[this.nNodes] = x;
-    this.y[this.nNodes] = y;
     return this.nNodes++;
   }
 
@@ -51,11 +91,7 @@ export class Scene {
     }
     if (nodes.length < 2) return;
     if (!this.squares || (this.plainPairs && source.sizes[a] === 2)) return this.addLine(nodes[0], nodes[1], a);
-    const middle = (axis) => nodes.reduce((sum, node) => sum + axis[node], 0) / nodes.length;
-    const given = !this.region.vertices && source.positions;
-    const square = given
-      ? this.addNode(a, given[2 * a], -given[2 * a + 1])
-      : this.addNode(a, middle(this.x), middle(this.y));
+    const square = this.addNode(a);
     this.factorNode[a] = square;
     for (const node of nodes) this.addLine(node, square, a);
   }
@@ -91,7 +127,7 @@ export class Scene {
   }
 
   /** The ink, shape, radius and layer of each node, and the ink of each line. Ink 0 is not drawn. */
-  paint(look, scale) {
+  paint(look, scale, { sizes }, coreOnly) {
     const { nNodes, nVertices, ids, cover } = this;
     const [inks, shapes, layers] = [0, 1, 2].map(() => new Uint8Array(nNodes));
     const radii = new Float32Array(nNodes);
@@ -104,14 +140,17 @@ export class Scene {
       shapes[node] = look.shapes[v];
       // Half of the crosses lie on top and half below, so that in a crowd neither they nor the living hide the other.
       layers[node] = faint ? 0 : (absent[v] ? v % 2 : look.onTop?.(v)) ? 4 : absent[v] ? 2 : 3;
-      const size = radius + this.weights[node] * Math.min(3.5, 0.6 + 1.3 * radius);
+      const size = sizes
+        ? Math.min(radius * sizes[v], radius + 6 * sizes[v] - 6, 24) +
+          (radius < 2 ? Math.max(0, sizes[v] - 1) * 2.5 : 0)
+        : radius + this.weights[node] * Math.min(3.5, 0.6 + 1.3 * radius);
       radii[node] = absent[v]
         ? Math.max(size * 0.8, Math.min(3.4, radius * 1.7))
         : faint && radius < 8
           ? size * 0.85
           : size;
     }
-    const clusterInks = look.lines === "cluster" ? cover.inks : null;
+    const clusterInks = look.lines === "cluster" ? (look.factorInks ?? cover.inks) : null;
     for (let node = nVertices; node < nNodes; node++) {
       const a = ids[node];
       let left = 0;
@@ -122,7 +161,11 @@ export class Scene {
       layers[node] = idle ? 0 : 1;
       radii[node] = radius * (cover.sizes[a] > 2 ? 0.68 : 0.42) * (radius < 5 ? 1.3 : 1);
     }
-    return { inks, shapes, radii, layers, radius, look, lines: this.paintLines(look, inks, clusterInks) };
+    const core = coreOnly && look.moment.core;
+    for (let node = 0; core && node < nNodes; node++)
+      if (!(node < nVertices ? core.vertices : core.factors)[ids[node]]) inks[node] = INK.none;
+    const lines = this.paintLines(look, inks, clusterInks);
+    return { inks, shapes, radii, layers, radius, look, lines, showsGone: !coreOnly && !this.layout.isFixed };
   }
 
   paintLines(look, inks, clusterInks) {
@@ -134,7 +177,7 @@ export class Scene {
     for (let line = 0; line < lines.length; line++) {
       const one = from[line];
       const other = to[line];
-      if (absent[ids[one]] || (other < nVertices && absent[ids[other]])) continue;
+      if (!inks[one] || !inks[other] || absent[ids[one]] || (other < nVertices && absent[ids[other]])) continue;
       if (inks[one] === INK.faint || inks[other] === INK.faint) lines[line] = INK.faint;
       else if (factors) lines[line] = clusterInks[factors[line]] ?? INK.edge;
       else lines[line] = byVertex && (other >= nVertices || inks[one] === inks[other]) ? inks[one] : INK.edge;

@@ -40,9 +40,16 @@ export class Search {
     this.input.value = "";
   }
 
+  /** Named factors are found too. They are numbered after the vertices. */
+  setFactors(names) {
+    if (names !== this.names) Object.assign(this, { names, folded: null });
+  }
+
   /** The label as typed comes first, then those that equal it but for case, start with it, or hold it. */
   find() {
-    const { labels, byDegree } = this.graph;
+    const { graph, names } = this;
+    const labels = names ? [...graph.labels, ...names] : graph.labels;
+    const byDegree = names ? [...graph.byDegree, ...names.map((_, a) => graph.n + a)] : graph.byDegree;
     const [typed, query] = [this.input.value, fold(this.input.value.trim())];
     this.folded ??= labels.map(fold);
     const ranks = [[], [], [], []];
@@ -82,6 +89,6 @@ export class Search {
 
   pick(v) {
     this.list.hidden = true;
-    this.choose(v);
+    this.choose(v < this.graph.n ? { vertex: v } : { factor: v - this.graph.n });
   }
 }

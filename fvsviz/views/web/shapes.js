@@ -1,5 +1,6 @@
 // The marks that nodes are drawn with, as paths of radius 1. Shape carries the meaning along with colour.
 
+import { Outline } from "./saving/images.js";
 import { INK, theme } from "./theme.js";
 
 const CIRCLE = "M1 0A1 1 0 0 0-1 0A1 1 0 0 0 1 0z";
@@ -17,7 +18,7 @@ const OUTLINES = {
 export const SHAPE = Object.fromEntries(Object.keys(OUTLINES).map((name, shape) => [name, shape]));
 export const N_CATEGORY_SHAPES = 5;
 export const PATHS = Object.values(OUTLINES);
-const paths = PATHS.map((path) => new Path2D(path));
+const paths = PATHS.map((path) => new Outline(path));
 
 export function drawShape(context, shape, ink, x, y, radius) {
   context.save();

@@ -1,28 +1,22 @@
 // What the player adds to a pane: which run it shows and how, above it, and the narration below.
 
-import { Menu, box, button, element } from "./dom.js";
+import { Switch, VIEWS } from "./controls/switch.js";
+import { Menu, element } from "./dom.js";
 import { narrate } from "./narration.js";
 import { themed } from "./theme.js";
-
-export const KINDS = { network: "Network", factors: "Factor graph" };
 
 export class Side {
   constructor(pane, position, onRun, onKind) {
     this.dot = element("i", { class: "fv-dot" });
     this.menu = new Menu(position ? "Rival run" : "Run", onRun);
     this.title = element("span");
-    this.kinds = Object.entries(KINDS).map(([kind, text]) => [kind, button(text, () => onKind(kind))]);
+    this.views = new Switch("View", VIEWS, onKind);
     this.narration = element("p", { class: "fv-narration" });
-    pane.head.replaceChildren(
-      this.dot,
-      this.menu.root,
-      this.title,
-      box("fv-switch", ...this.kinds.map(([, node]) => node)),
-    );
+    pane.head.replaceChildren(this.dot, this.menu.root, this.title, this.views.root);
     pane.foot.replaceChildren(this.narration);
   }
 
-  choose(entries, id, kind, compact) {
+  choose(entries, id, compact) {
     this.entry = entries.find((each) => each.id === id);
     this.menu.set(
       entries.map((each) => [each.id, each.title]),
@@ -31,7 +25,6 @@ export class Side {
     this.menu.root.hidden = compact || entries.length < 2;
     this.title.textContent = this.menu.root.hidden ? this.entry.title : "";
     this.dot.style.background = themed(this.entry.colour);
-    for (const [name, node] of this.kinds) node.ariaPressed = name === kind;
   }
 
   /** A screen reader is told each step, but not while they rush by. */

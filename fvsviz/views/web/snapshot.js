@@ -1,29 +1,26 @@
-// Saves the panes of a stage as one PNG, with their titles and legends, at twice the size on screen.
+// Saves the panes of a stage as one PNG or SVG, with their titles and legends.
 
-import { download, element } from "./dom.js";
+import { INK, colourOf, write } from "./ink.js";
 import { drawLegend } from "./legend.js";
-import { FONT, theme } from "./theme.js";
+import { newContext, saveImage } from "./saving/images.js";
 
-export const SNAPSHOT_RATIO = 2;
 const [MARGIN, HEADING] = [12, 30];
 
-export function saveSnapshot(panes, name) {
-  const canvas = element("canvas");
-  const context = canvas.getContext("2d");
-  const legends = panes.map((pane) => drawLegend(context, pane.entries, 0, 0, pane.view.width));
+export function saveSnapshot(panes, name, format) {
+  const legends = panes.map((pane) => drawLegend(newContext(), pane.entries, 0, 0, pane.view.width));
   const width = panes.reduce((sum, pane) => sum + pane.view.width + MARGIN, MARGIN);
   const height = HEADING + panes[0].view.height + Math.max(...legends) + MARGIN;
-  Object.assign(canvas, { width: width * SNAPSHOT_RATIO, height: height * SNAPSHOT_RATIO });
-  context.scale(SNAPSHOT_RATIO, SNAPSHOT_RATIO);
-  context.fillStyle = theme.colours.background;
-  context.fillRect(0, 0, width, height);
-  let left = MARGIN;
-  for (const { view, renderer, overlay, entries, content } of panes) {
-    for (const layer of [renderer.canvas, overlay]) context.drawImage(layer, left, HEADING, view.width, view.height);
-    Object.assign(context, { font: `600 15px ${FONT}`, fillStyle: theme.colours.text, textBaseline: "middle" });
-    context.fillText(content.title, left, HEADING / 2 + 2, view.width);
-    drawLegend(context, entries, left, HEADING + view.height + 4, view.width);
-    left += view.width + MARGIN;
-  }
-  download(`${name || "network"}.png`, canvas.toDataURL("image/png"));
+  saveImage(name || "network", format, [width, height], (context) => {
+    let left = MARGIN;
+    for (const pane of panes) {
+      const { view, renderer, overlay, entries, content } = pane;
+      const frame = [left, HEADING, view.width, view.height];
+      if (format === "svg") context.within(frame, () => pane.drawVectors(context));
+      else for (const layer of renderer ? [renderer.canvas, overlay] : [overlay]) context.drawImage(layer, ...frame);
+      const style = { align: "left", size: 15, weight: 600, colour: colourOf(INK.text) };
+      write(context, content.title, [left, HEADING / 2 + 2], style);
+      drawLegend(context, entries, left, HEADING + view.height + 4, view.width);
+      left += view.width + MARGIN;
+    }
+  });
 }

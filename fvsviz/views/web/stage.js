@@ -1,78 +1,127 @@
-// One or two linked panes with all that pictures and players share: zoom, search, inspection and neighbourhoods.
+// One or two linked panes with all that pictures and players share: zoom, search, inspection and what is opened alone.
 
 import { Camera } from "./camera.js";
 import { Card } from "./card.js";
-import { Menu, box, button, count, element, iconButton, number, setText, shorten, vertices } from "./dom.js";
+import { Display, PLAIN } from "./controls/display.js";
+import { HEAVY, Hand } from "./controls/hand.js";
+import { movesOf } from "./controls/moving.js";
+import { box, button, iconButton } from "./dom.js";
 import { watchGestures } from "./gestures.js";
 import { Graph, Layout } from "./graph.js";
 import { include, load } from "./loading.js";
-import { neighbourhood } from "./neighbourhood.js";
 import { Pane } from "./pane.js";
+import { Focus } from "./panes/focus.js";
+import { Overview } from "./panes/overview.js";
+import { IMAGE_RATIO } from "./saving/images.js";
 import { Search } from "./search.js";
-import { SNAPSHOT_RATIO, saveSnapshot } from "./snapshot.js";
+import { saveSnapshot } from "./snapshot.js";
 
-const HEAVY = 60000; // lines that take too long to draw in every frame of a drag
 const REST_MILLISECONDS = 140;
-const DEPTHS = [1, 2, 3, 4, 5, 6].map((depth) => [depth, String(depth)]);
+const NOT_MOVED = { vertices: [], positions: [] };
 
 /** Fetches what `Stage.setNetwork` needs. */
 export async function loadNetwork(properties) {
-  const [graph, layout] = await Promise.all([
+  const [graph, layout, moved] = await Promise.all([
     load(properties.network, (fields) => new Graph(fields)),
     load(properties.layout, (fields) => new Layout(fields.positions)),
+    load(properties.moved),
     include(properties.vis),
   ]);
-  return { graph, layout };
+  return { graph, layout, moved };
 }
 
 export class Stage {
-  /** The `owner` has a `root`, gives a card its `actions(node, side)`, and may take a click with `claims(node)`. */
+  /**
+   * The `owner` has a `root`, can `draw` and `send`, gives a card its `actions(node, side)`, hears of each drawing in
+   * `drawn()`, and may take a click with `claims(node)`.
+   */
   constructor(owner) {
-    Object.assign(this, { owner, panes: [], contents: [], plainPairs: false, selection: null, near: null });
+    Object.assign(this, { owner, panes: [], contents: [], selection: null });
     this.root = box("fv-stage");
     this.card = new Card(() => this.select(null));
-    this.search = new Search((v) => this.reveal(v));
-    const tick = element("input", { type: "checkbox", change: () => this.change({ plainPairs: tick.checked }) });
-    const title = "Draws each factor of two members as a plain line";
-    this.pairsField = element("label", { class: "fv-field", title }, tick, "Pairs as lines");
-    this.saveButton = button("PNG", () => this.save(), "Save the picture");
+    this.search = new Search((node) => this.reveal(node));
+    this.focus = new Focus(
+      () => this,
+      () => {
+        this.selection = null;
+        owner.draw();
+      },
+    );
+    this.hand = new Hand({
+      redraw: () => this.drawSoon(),
+      send: (event) => owner.send(event),
+      dropped: (layout) => this.dropped(layout),
+    });
+    this.display = new Display({
+      change: () => this.draw(),
+      positions: (choice) => owner.send({ type: "positions", choice }),
+      putBack: () => {
+        movesOf(this.layout).set(NOT_MOVED);
+        this.dropped(this.layout);
+      },
+    });
+    this.saveButtons = ["PNG", "SVG"].map((name) =>
+      button(name, () => this.save(name.toLowerCase()), "Save the picture"),
+    );
     this.tools = box(
       "fv-tools",
-      this.pairsField,
+      this.display.root,
       this.search.root,
       iconButton("minus", "Zoom out", () => this.move((camera, view) => camera.zoomAt(view, 1 / 1.6))),
       iconButton("plus", "Zoom in", () => this.move((camera, view) => camera.zoomAt(view, 1.6))),
-      iconButton("fit", "Fit to the frame", () => this.move((camera) => camera.fit())),
-      this.saveButton,
+      iconButton("fit", "Fit to the frame", () => this.fit()),
+      ...this.saveButtons,
       iconButton("full", "Full screen", () =>
         document.fullscreenElement ? document.exitFullscreen() : owner.root.requestFullscreen(),
       ),
     );
-    this.depthMenu = new Menu(
-      "Depth",
-      (depth) => this.openNeighbourhood(this.near.seeds, this.near.name, Number(depth)),
-      { captioned: true },
-    );
-    this.bannerText = element("span");
-    this.banner = box(
-      "fv-banner",
-      this.bannerText,
-      this.depthMenu.root,
-      button("Whole network", () => this.change({ near: null })),
-    );
-    for (const part of [this.root, this.tools])
-      part.addEventListener("keydown", (event) => event.key === "Escape" && this.select(null));
+    const escape = ({ key }) => {
+      if (key !== "Escape") return;
+      this.hand.clear();
+      this.select(null);
+    };
+    for (const part of [this.root, this.tools]) part.addEventListener("keydown", escape);
   }
 
   /** The zoom and the selection are kept for as long as the network and its layout are the same. */
-  setNetwork({ graph, layout }, { terms, limits, compact }) {
+  setNetwork({ graph, layout, moved }, properties) {
+    const { terms, isLarge, compact } = properties;
     if (graph !== this.graph) {
-      Object.assign(this, { selection: null, near: null });
+      this.selection = this.focus.opened = null;
+      this.hand.hear(null, true);
       this.search.setGraph(graph);
     }
+    if (layout && moved) movesOf(layout).hear(moved);
     if (layout !== this.layout)
       this.whole = layout && { region: { layout, vertices: null }, camera: new Camera(layout) };
-    Object.assign(this, { graph, layout, terms, limits, compact });
+    if (graph !== this.graph || layout !== this.layout)
+      this.overview = new Overview(graph, layout, this.focus, () => this.draw());
+    Object.assign(this, { graph, layout, terms, isLarge, compact, keepsMoves: Boolean(moved), contents: [] });
+    this.display.setNetwork(graph, properties);
+  }
+
+  /** The view that is drawn when one is wanted. What is opened alone has vertices, and a large network has no layout. */
+  viewFor(wanted) {
+    const isOverview = wanted === "pieces" || wanted === "regions";
+    if (this.focus.opened) return isOverview ? "network" : wanted;
+    return this.isLarge && !isOverview ? "regions" : wanted;
+  }
+
+  /** Why some views cannot be had now. */
+  get barred() {
+    const why = "This network is too large to draw whole. Open a region or a piece first";
+    return this.isLarge && !this.focus.opened ? { network: why, factors: why } : {};
+  }
+
+  /** What to keep for a reload. */
+  get place() {
+    const { x, y, zoom } = this.whole?.camera ?? {};
+    return { camera: this.whole && [x, y, zoom], ...this.display.place };
+  }
+
+  restore(place) {
+    this.whole?.camera.restore(place.camera);
+    this.display.restore(place);
   }
 
   setPaneCount(wanted) {
@@ -82,15 +131,22 @@ export class Stage {
   }
 
   addPane(side) {
-    const pane = new Pane(() => this.draw());
+    const pane = new Pane((soon) => (soon ? this.drawSoon() : this.draw()));
     watchGestures(pane.surface, {
-      pan: (right, down) => this.move((camera, view) => camera.pan(view, right, down)),
-      zoom: (...details) => this.move((camera, view) => camera.zoomAt(view, ...details)),
-      fit: () => this.move((camera) => camera.fit()),
+      pan: (right, down) => this.move((camera, view) => camera.pan(view, right, down), [pane]),
+      zoom: (...details) => this.move((camera, view) => camera.zoomAt(view, ...details), [pane]),
+      fit: () => this.fit(),
       hover: (point) => pane.showTip(point),
-      click: (point) => this.click(pane.nodeAt(point), side),
-      walk: (way) => this.walk(way, side),
-      confirm: () => this.selection && this.click(this.selection.node, side),
+      grab: (point, withShift) => {
+        pane.tip.hide();
+        return pane.view && this.hand.grab(pane, point, withShift, this.selection?.node);
+      },
+      click: (point, withShift) => this.click(pane.nodeAt(point), side, withShift),
+      walk: (way) => (pane.diagram ? pane.walkDiscs(way) : this.walk(way, side)),
+      confirm: () => {
+        const node = pane.diagram ? pane.hovered && pane.nodeAt(pane.hovered) : this.selection?.node;
+        if (node) this.click(node, side);
+      },
       // Over a lesson's many small pictures the wheel scrolls the page, and zooms only with Ctrl.
       takesWheel: () => !this.compact,
     });
@@ -98,88 +154,95 @@ export class Stage {
     this.root.append(pane.root);
   }
 
-  /** One { title, squares, look, marks } a pane. */
+  /** One { title, view, look, marks } a pane. */
   show(contents) {
     this.setPaneCount(contents.length);
     this.contents = contents;
     const { node, side, cover } = this.selection ?? {};
     if (node?.factor !== undefined && contents[side].look.moment.factorGraph !== cover) this.selection = null;
+    this.search.setFactors(contents[0].look.moment.factorGraph.names);
     this.draw();
   }
 
-  change(fields) {
-    Object.assign(this, fields);
-    this.draw();
+  drawSoon() {
+    this.frame ??= requestAnimationFrame(() => {
+      this.frame = null;
+      this.draw();
+    });
   }
 
   draw(ratio) {
-    if (this.contents.length !== this.panes.length) return;
-    const { selection, near } = this;
-    const setting = { ...(near ?? this.whole), plainPairs: this.plainPairs, terms: this.terms };
-    const centre = near?.seeds.length === 1 ? { vertex: near.seeds[0] } : null;
+    if (!this.contents.length || this.contents.length !== this.panes.length) return;
+    const { selection, display, hand, terms } = this;
+    const { opened, banner } = this.focus;
+    const { core: coreOnly, pairs: plainPairs } = display.place;
+    const common = { coreOnly, plainPairs, terms, dress: this.compact ? PLAIN : display.dress };
     this.panes.forEach((pane, side) => {
       const content = this.contents[side];
       const here =
         selection && (selection.node.vertex !== undefined || selection.cover === content.look.moment.factorGraph);
-      pane.draw(
-        { ...content, marks: { ...content.marks, selected: here ? selection.node : null, centre } },
-        setting,
-        ratio,
-      );
-      const notice = this.notice();
-      pane.notice.hidden = !notice;
-      setText(pane.notice, notice);
+      const marks = { ...content.marks, selected: here ? selection.node : null, hand };
+      if (opened) Object.assign(marks, { loops: [], veil: false, centre: opened.deepen && { vertex: opened.centre } });
+      if (opened?.loop) Object.assign(marks, { loop: opened.loop, loopInk: opened.ink, folded: [] });
+      pane.draw({ ...content, marks }, { ...this.setting(content, side), ...common }, ratio);
     });
-    this.pairsField.hidden = !this.contents.some((content) => content.squares);
-    this.saveButton.disabled = !setting.region;
+    display.pairs.root.hidden = !this.contents.some(({ view }) => view === "factors");
+    display.putBack.hidden = !this.layout?.version || !movesOf(this.layout).moved.size;
+    for (const each of this.saveButtons) each.disabled = !this.panes.every((pane) => pane.view);
     this.showCard();
-    if (!near) this.banner.remove();
-    else if (this.banner.parentNode !== this.panes[0].frame) this.panes[0].frame.append(this.banner);
-    const drawn = this.panes.every((pane) => pane.view || !pane.scene);
-    if (drawn) this.owner.root.dataset.ready = "true";
+    if (!opened) banner.remove();
+    else if (banner.parentNode !== this.panes[0].frame) this.panes[0].frame.append(banner);
+    if (this.panes.every((pane) => pane.view || !pane.notice.hidden)) this.owner.root.dataset.ready = "true";
+    this.owner.drawn();
   }
 
-  notice() {
-    const { graph, limits } = this;
-    if (!graph.n) return "This network has no vertices.";
-    if (this.near || this.whole) return "";
-    const remedy = "Find a vertex by its label to see its neighbourhood.";
-    if (graph.n <= limits.vertices && graph.nEdges <= limits.edges)
-      return `This network is not laid out yet. ${remedy}`;
-    return (
-      `With ${vertices(graph.n)} and ${count(graph.nEdges, "edge")} this network is too large to draw whole: the limits are ` +
-      `${vertices(limits.vertices)} and ${count(limits.edges, "edge")}. Curves and tables still work. ${remedy}`
-    );
+  setting(content, side) {
+    if (!this.graph.n) return { notice: "This network has no vertices." };
+    if (this.focus.opened) return this.focus.opened;
+    if (!["network", "factors"].includes(content.view)) return this.overview.setting(content, side, this.panes[0].size);
+    return this.whole ?? { notice: "This network is not laid out yet. Its pieces and regions need no layout." };
   }
 
   /** Changes the camera. However many changes come, it draws once in the next frame, or if that is slow, once they rest. */
-  move(change) {
+  move(change, panes = this.panes) {
     if (!this.panes.every((pane) => pane.view)) return;
-    const [{ camera }, { view }] = [this.near ?? this.whole, this.panes[0]];
-    change(camera, camera.view(view.width, view.height));
+    for (const [camera, { width, height }] of new Map(panes.map((pane) => [pane.camera, pane.view])))
+      change(camera, camera.view(width, height));
     for (const pane of this.panes) pane.tip.hide();
-    if (this.panes.reduce((sum, pane) => sum + pane.scene.nLines, 0) < HEAVY) {
-      this.frame ??= requestAnimationFrame(() => this.change({ frame: null }));
-      return;
-    }
-    for (const pane of this.panes) pane.preview(camera);
+    if (this.panes.reduce((sum, pane) => sum + (pane.scene?.nLines ?? 0), 0) < HEAVY) return this.drawSoon();
+    for (const pane of this.panes) pane.preview(pane.camera);
     clearTimeout(this.rest);
     this.rest = setTimeout(() => this.draw(), REST_MILLISECONDS);
   }
 
-  closeIn(someVertices) {
-    if (!this.whole) return this.openNeighbourhood(someVertices, "the loop", 1);
-    this.change({ near: null });
-    this.move((camera, view) => camera.closeIn(view, someVertices));
+  fit() {
+    this.move((camera) => {
+      camera.layout.measure();
+      camera.fit();
+    });
   }
 
-  click(node, side) {
-    if (!node || !this.owner.claims?.(node)) this.select(node, side);
+  closeIn(someVertices) {
+    const panes = this.panes.filter((pane) => pane.scene && !pane.scene.region.vertices);
+    this.move((camera, view) => camera.closeIn(view, someVertices), panes);
+  }
+
+  dropped(layout) {
+    if (layout === this.layout && this.keepsMoves) this.owner.send(movesOf(layout).report());
+    this.draw();
+  }
+
+  click(node, side, withShift) {
     this.panes[side].tip.hide();
+    if (node?.disc) node.disc.open?.();
+    else if (node && (withShift || this.hand.isAsked)) this.hand.toggle(node);
+    else if (!node || !this.owner.claims?.(node)) this.select(node, side);
+    if (!node && !withShift && !this.hand.isAsked) this.hand.clear();
   }
 
   select(node, side = 0) {
-    this.change({ selection: node && { node, side, cover: this.contents[side].look.moment.factorGraph } });
+    this.selection = node && { node, side, cover: this.contents[side].look.moment.factorGraph };
+    this.draw();
   }
 
   walk(way, side) {
@@ -189,40 +252,38 @@ export class Stage {
     this.select(scene.describe((node + way + scene.nVertices) % scene.nVertices), side);
   }
 
-  reveal(v) {
-    if (this.near || !this.whole) this.openNeighbourhood([v], this.graph.labels[v]);
-    else this.closeIn([v]);
-    this.select({ vertex: v });
+  reveal(node) {
+    const { vertex, factor } = node;
+    const [{ scene, content }] = this.panes;
+    if (vertex === undefined) this.focus.factor(content.look.moment.factorGraph, factor);
+    else if (!scene || scene.region.vertices) this.focus.neighbourhood([vertex], this.graph.labels[vertex]);
+    else this.closeIn([vertex]);
+    this.select(node);
   }
 
   showCard() {
     if (!this.selection) return this.card.hide();
     const { node, side, cover } = this.selection;
-    const pane = this.panes[side];
-    const open = () => {
-      this.selection = null;
-      pane.surface.focus();
-      if (node.vertex === undefined) this.openNeighbourhood([...cover.membersOf(node.factor)], "a factor");
-      else this.openNeighbourhood([node.vertex], this.graph.labels[node.vertex]);
-    };
-    this.card.show(node, pane.content.look, [["Neighbourhood", open], ...this.owner.actions(node, side)]);
+    const { vertex, factor } = node;
+    const [pane, { focus }] = [this.panes[side], this];
+    const { moment } = pane.content.look;
+    const around =
+      vertex === undefined ? [[...cover.membersOf(factor)], "a factor"] : [[vertex], this.graph.labels[vertex]];
+    const isApart = pane.content.view === "pieces" || moment.isFinal;
+    const ways = [
+      ...(vertex === undefined ? [["Open it alone", () => focus.factor(cover, factor)]] : []),
+      ...(isApart && moment.absent[vertex] === 0 ? [["Open its piece", () => focus.piece(moment, vertex)]] : []),
+      ["Neighbourhood", () => focus.neighbourhood(...around)],
+    ].map(([text, open]) => [text, () => [pane.surface.focus(), open()]]);
+    this.card.show(node, pane.content.look, [...ways, ...this.owner.actions(node, side)]);
     if (this.card.root.parentNode !== pane.frame) pane.frame.append(this.card.root);
-    const shown = pane.view ? pane.scene.nodeOf(node) : -1;
+    const shown = pane.view && pane.scene ? pane.scene.nodeOf(node) : -1;
     this.card.root.classList.toggle("fv-left", shown >= 0 && pane.place(shown)[0] > pane.view.width / 2 + 1);
   }
 
-  openNeighbourhood(seeds, name, depth = this.near?.depth ?? 1) {
-    const region = neighbourhood(this.graph, seeds, depth);
-    const part = region.total > region.vertices.length ? `the nearest ${number(region.vertices.length)} of ` : "";
-    setText(this.bannerText, `Around ${shorten(name, 24)}: ${part}${vertices(region.total)}`);
-    this.depthMenu.set(DEPTHS, depth);
-    this.banner.lastChild.hidden = !this.whole;
-    this.change({ near: { seeds, name, depth, region, camera: new Camera(region.layout, 34) } });
-  }
-
-  save() {
-    this.draw(SNAPSHOT_RATIO);
-    saveSnapshot(this.panes, this.graph.name);
+  save(format) {
+    if (format === "png") this.draw(IMAGE_RATIO);
+    saveSnapshot(this.panes, this.graph.name, format);
     this.draw();
   }
 

@@ -9,7 +9,8 @@ const MAX_LINES = 6000;
 const MAX_HULLS = 400;
 
 export function suitsVis(scene) {
-  return scene.region.vertices !== null || (scene.nNodes <= MAX_NODES && scene.nLines <= MAX_LINES);
+  const isFew = scene.region.vertices !== null && scene.nVertices <= 150;
+  return (isFew && scene.nLines <= 3 * MAX_LINES) || (scene.nNodes <= MAX_NODES && scene.nLines <= MAX_LINES);
 }
 
 export class VisRenderer {
@@ -59,11 +60,13 @@ export class VisRenderer {
     // Styles and the view are set in place: through a DataSet, a scrub would cost a rebuild of every edge.
     const scale = view.scale / this.unit;
     Object.assign(network.body.view, { scale, translation: { x: view.dx, y: view.dy } });
+    for (let id = 0; id < scene.nNodes; id++)
+      Object.assign(network.body.nodes[id], { x: scene.x[id] * this.unit, y: scene.y[id] * this.unit });
     const crowding = Math.min(1, Math.sqrt((view.width * view.height * paint.radius) / 5000 / (scene.nLines + 1)));
     const colours = new Map();
     for (let line = 0; line < scene.nLines; line++) {
       const ink = paint.lines[line];
-      const opacity = !ink ? (scene.nLines < 300 ? 0.4 : 0) : 0.25 + 0.55 * crowding;
+      const opacity = !ink ? (scene.nLines < 300 && paint.showsGone ? 0.4 : 0) : 0.25 + 0.55 * crowding;
       if (!colours.has(ink))
         colours.set(ink, { color: translucent(ink || INK.faint, opacity), inherit: false, opacity: 1 });
       const width = ink > INK.faint ? 0.7 + paint.radius * 0.13 * crowding : 0.6 + paint.radius * 0.06;
@@ -78,7 +81,7 @@ export class VisRenderer {
   inPixels(context, draw) {
     if (!this.paint) return;
     context.save();
-    context.setTransform(this.ratio, 0, 0, this.ratio, 0, 0);
+    context.setTransform?.(this.ratio, 0, 0, this.ratio, 0, 0);
     draw(this.paint, (node) => [
       this.scene.x[node] * this.view.scale + this.view.dx,
       this.scene.y[node] * this.view.scale + this.view.dy,
@@ -99,18 +102,20 @@ export class VisRenderer {
     const near = region.vertices
       ? new Set([...region.vertices].flatMap((v) => [...cover.factorsOf(v)]))
       : cover.sizes.keys();
-    const clusters = [...near].filter((a) => cover.sizes[a] > 2);
+    const inks = this.paint.look.factorInks ?? cover.inks;
+    const isShown = (a) => inks[a] !== INK.faint && (region.cover !== cover || region.squares.has(a));
+    const clusters = [...near].filter((a) => cover.sizes[a] > 2 && isShown(a));
     if (clusters.length > Math.min(MAX_HULLS, 1.5 * nVertices)) return;
     this.inPixels(context, ({ look, radius }, place) => {
       for (const a of clusters) {
-        const members = [...cover.membersOf(a)].filter((v) => vertexNode[v] >= 0 && !look.moment.absent[v]);
+        const members = [...cover.membersOf(a)].filter((v) => this.paint.inks[vertexNode[v]] && !look.moment.absent[v]);
         if (members.length < 2) continue;
         traceHull(
           context,
           members.map((v) => place(vertexNode[v])),
           radius * 1.35 + 2,
         );
-        context.fillStyle = translucent(cover.inks[a], clusters.length > 30 ? 0.1 : 0.2);
+        context.fillStyle = translucent(inks[a], clusters.length > 30 ? 0.1 : 0.2);
         context.fill();
       }
     });

@@ -1,0 +1,106 @@
+// @ts-check
+// The pieces of a network while vertices are added one by one. Read backwards, that is its break-up.
+//
+// Where pieces meet, the largest goes on under its root and the others are strung on behind it. So there is one order
+// of the vertices in which every piece, at every time, is an unbroken run.
+
+import { pieces } from "../moment.js";
+import { adjacencyOf } from "./adjacency.js";
+
+/** @import { Graph, Pieces } from "../types.js" */
+
+const NEVER = 2 ** 31 - 1;
+
+export class Growth {
+  /** Time 0 is without the `absent`, and time t has t `additions`. @param {Graph} graph @param {Uint8Array} absent @param {ArrayLike<number>} additions */
+  constructor(graph, absent, additions) {
+    const { n } = graph;
+    const { starts, neighbours } = adjacencyOf(graph);
+    const { root, sizes } = pieces(graph, absent);
+    this.first = sizes.slice();
+    /** The size that each root's piece reaches. */
+    this.reached = sizes;
+    const born = (this.born = new Int32Array(n));
+    /** When each vertex ceases to be a root. */
+    const joined = (this.joined = new Int32Array(n).fill(NEVER));
+    /** The root and the size of the piece that each addition makes. */
+    this.made = { roots: new Int32Array(additions.length), sizes: new Int32Array(additions.length) };
+    const [next, last] = [new Int32Array(n).fill(-1), root.map((_, v) => v)];
+    /** @type {(head: number, other: number, time: number) => void} */
+    const string = (head, other, time) => {
+      next[last[head]] = other;
+      last[head] = last[other];
+      root[other] = head;
+      joined[other] = time;
+    };
+    const find = (/** @type {number} */ v) => {
+      while (root[v] !== v) v = root[v] = root[root[v]];
+      return v;
+    };
+    const bySize = (/** @type {number} */ u, /** @type {number} */ v) => sizes[v] - sizes[u] || u - v;
+    for (let v = 0; v < n; v++) {
+      if (absent[v]) born[v] = NEVER;
+      else if (root[v] !== v) string(root[v], v, 0);
+    }
+    for (let time = 1; time <= additions.length; time++) {
+      const v = additions[time - 1];
+      const met = new Set();
+      for (let link = starts[v]; link < starts[v + 1]; link++)
+        if (born[neighbours[link]] < time) met.add(find(neighbours[link]));
+      born[v] = time;
+      sizes[v] = 1;
+      const [head, ...others] = [...[...met].sort(bySize), v];
+      for (const other of others) {
+        string(head, other, time);
+        sizes[head] += sizes[other];
+      }
+      this.made.roots[time - 1] = head;
+      this.made.sizes[time - 1] = sizes[head];
+    }
+    const heads = root.filter((head, v) => head === v && born[v] < NEVER).sort(bySize);
+    const order = new Int32Array(n);
+    let used = 0;
+    for (const head of heads) for (let v = head; v >= 0; v = next[v]) order[used++] = v;
+    this.order = order.subarray(0, used);
+  }
+
+  /** @param {number} time @returns {Pieces} */
+  at(time) {
+    const { order, born, joined } = this;
+    const [root, sizes] = [new Int32Array(born.length), new Int32Array(born.length)];
+    for (let v = 0; v < root.length; v++) root[v] = v;
+    let [head, count, largest] = [0, 0, 0];
+    for (let i = 0; i < order.length; i++) {
+      const v = order[i];
+      if (born[v] > time) continue;
+      if (joined[v] > time) {
+        head = v;
+        count++;
+      }
+      root[v] = head;
+      if (++sizes[head] > largest) largest = sizes[head];
+    }
+    return { root, sizes, count, largest };
+  }
+
+  /** The roots whose pieces ever have `least` vertices, in the order in which to stack them. @param {number} least */
+  roots(least) {
+    return this.order.filter((v) => this.reached[v] >= least);
+  }
+
+  /** For each time, the sizes of the pieces of `roots`, or 0. @param {Int32Array} roots @param {number[]} times */
+  sizesAt(roots, times) {
+    const sizes = this.first.slice();
+    /** @type {Map<number, Int32Array>} */
+    const found = new Map();
+    let now = 0;
+    for (const time of times.toSorted((a, b) => a - b)) {
+      for (; now < time; now++) sizes[this.made.roots[now]] = this.made.sizes[now];
+      found.set(
+        time,
+        roots.map((v) => (this.joined[v] > time ? sizes[v] : 0)),
+      );
+    }
+    return times.map((time) => /** @type {Int32Array} */ (found.get(time)));
+  }
+}
