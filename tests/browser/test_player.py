@@ -153,7 +153,7 @@ def test_a_race_has_one_clock_and_one_zoom(page):
     stage = Stage(page).player(runs, case("small")[2])
     stage.press("Race")
     expect(stage.root.get_by_label("Rival run")).to_have_value("2")
-    stage.root.get_by_label("View").first.select_option("factors")
+    stage.press("Factor graph")
     panes = stage.root.locator(".fv-pane")
     expect(panes.first).to_have_attribute("data-nodes", str(77 + runs[0].factor_graph.n_factors))
     expect(panes.last).to_have_attribute("data-nodes", "77")
