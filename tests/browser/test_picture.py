@@ -64,7 +64,7 @@ def test_the_factor_graph_stands_beside_the_network_with_its_loops(page):
         before = pixels(left), pixels(right)
         stage.picture(factor_graph, positions, marks=marks, **show)
         assert pixels(left) != before[0] and pixels(right) != before[1]
-    stage.press("Display")
+    stage.press("Appearance")
     stage.root.get_by_label("Pairs as lines").check()
     expect(right).to_have_attribute("data-nodes", str(77 + (sizes > 2).sum()))
     expect(right).to_have_attribute("data-lines", str(sizes.sum() - (sizes == 2).sum()))

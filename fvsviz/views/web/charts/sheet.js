@@ -25,7 +25,7 @@ export class Sheet {
     /** @type {HTMLElement} */
     this.legend = box("fv-key");
     /** @type {HTMLElement} */
-    this.root = box("fv-sheet", this.legend, this.surface);
+    this.root = box("fv-figure", this.legend, this.surface);
     const saver = (/** @type {string} */ format) =>
       Object.assign(
         button(format, () => this.save(format.toLowerCase()), "Save the chart"),

@@ -1,5 +1,5 @@
 // @ts-check
-// The Display menu: what is left out of a picture, what sizes and labels its vertices, and whose positions they have.
+// The Appearance menu: what is left out of a picture, what sizes and labels its vertices, and whose positions they have.
 
 import { once } from "../analysis/work.js";
 import { Menu, box, button, element, number, shorten } from "../dom.js";
@@ -52,7 +52,7 @@ export class Display {
     const hint = element("p", { class: "fv-muted" }, "Drag a vertex to move it. Hold Shift to select several.");
     const rows = [this.core, this.pairs, this.size, this.label, this.positions].map(({ root }) => root);
     this.panel = box("fv-panel", ...rows, this.putBack, hint);
-    this.button = button("Display", () => this.open(this.panel.hidden), "The 2-core, sizes, labels and positions");
+    this.button = button("Appearance", () => this.open(this.panel.hidden), "The 2-core, sizes, labels and positions");
     /** @type {HTMLElement} */
     this.root = box("fv-display", this.button, this.panel);
     this.root.addEventListener("keydown", ({ key }) => key === "Escape" && this.open(false));
