@@ -33,7 +33,13 @@ def mount(kind: str, key: str, properties: Properties, on_event: Callable[[Any],
         if on_event and event is not None:
             on_event(event)
 
-    fixed: Properties = {"kind": kind, "key": key, "script": assets.script(), "styles": assets.styles(), "palettes": PALETTES}
+    fixed: Properties = {
+        "kind": kind,
+        "key": key,
+        "script": assets.script(),
+        "styles": assets.styles(),
+        "palettes": PALETTES,
+    }
     fixed["place"] = places.recalled(key)
     slots = count()
     data = with_addresses(fixed | properties, lambda part: served_files.serve(part, f"{key}.{next(slots)}"))
