@@ -33,7 +33,7 @@ def drawing_panel() -> None:
     if "drawn" in state.source():
         st.caption("This page's address holds the drawing and its cover: copy it to share them.")
     else:
-        st.caption("Your first change turns it into a drawing, which keeps only labels, edges and places.")
+        st.caption("Your first change makes it a drawing: just labels, edges and places, held in the page's address.")
 
 
 def editor() -> None:
