@@ -18,7 +18,7 @@ if TYPE_CHECKING:
     from fvsviz.graph.network import Network
     from fvsviz.solvers.trace import Trace
 
-__version__ = "0.1.0"
+__version__ = "0.2.0"
 __all__ = [
     "Dismantling",
     "FactorGraph",

@@ -24,7 +24,7 @@ from fvsviz.studies.verdict import verdict
 from fvsviz.studies.workers import open_workers
 
 # A notebook shows only the ends of a wide table, so the answer comes first.
-LEADING = ("removed", "removed_least", "removed_most", "cost", "robustness", "feedback_set", "lower_bound", "seconds")
+LEADING = ("removed", "removed_least", "removed_most", "cost", "largest_component", "robustness", "feedback_set")
 
 
 def compare(
@@ -58,7 +58,8 @@ def compare(
     progress
         True shows how far the work has come. A function is called with the stage and its fraction done.
     **options
-        Further keywords of `dismantle`, such as `cap`, `cost` and `protected`. They hold for every run.
+        Further keywords of `dismantle`, such as `cap`, `cost` and `protected`. They hold for every run, and an
+        `order` gets a row of its own.
 
     >>> import networkx as nx
     >>> compare(nx.path_graph(7), ["fbpd", "corehd"], "cliques:4", cap=3, seeds=2)["removed"].to_dict()

@@ -7,6 +7,7 @@ from fvsviz import pipeline
 from fvsviz.api.plain import is_collection, is_truth
 from fvsviz.api.running import resolve
 from fvsviz.basics.words import counted
+from fvsviz.dismantling import notes
 from fvsviz.dismantling.result import Dismantling
 from fvsviz.errors import InputError, name_some
 from fvsviz.graph.factor_graph import FactorGraph
@@ -46,8 +47,11 @@ def cell_html(thing: Thing) -> str:
         words += STILL_KEYS.get(type(thing), "") if picture else ""
         other = 'fvsviz.write(result, "handout.html")' if isinstance(thing, Dismantling) else "the app"
         words += f" It is too large to {'explore' if picture else 'draw'} in a notebook: use {other}."
+    lines = [words, *(notes.warnings(thing) if isinstance(thing, Dismantling) else ())]
     # The two classes keep a name with dollar signs from being set as a formula.
-    return f'{picture}<p class="tex2jax_ignore mathjax_ignore"><small>{html.escape(words)}</small></p>'
+    return (
+        f'{picture}<p class="tex2jax_ignore mathjax_ignore"><small>{"<br>".join(map(html.escape, lines))}</small></p>'
+    )
 
 
 def _live(thing: Thing, title: str) -> str:
@@ -112,9 +116,10 @@ def plot(result: Dismantling, yardstick: str | None) -> "go.Figure":
 
     if yardstick not in (None, "answer", *YARDSTICKS):
         raise InputError(f"There is no curve {yardstick!r}. Choose from answer, {', '.join(YARDSTICKS)}.")
+    both = result.algorithm.finds_feedback_set  # no other algorithm cares about the 2-core
     charts = {
         name: answer_curves([result]) if name == "answer" else curves([(result.options, result.trace)], name)
-        for name in ([yardstick] if yardstick else ["core", "answer"])
+        for name in ([yardstick] if yardstick else ["core", "answer"] if both else ["answer"])
     }
     titles = ["The answer" if name == "answer" else "Decimation" for name in charts]
     figure = make_subplots(cols=len(charts), subplot_titles=titles, horizontal_spacing=0.12)

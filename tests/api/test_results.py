@@ -36,6 +36,7 @@ def test_the_table_keeps_own_nodes_and_attributes():
 def test_the_plot_shows_the_curves(result):
     assert [list(line.y) for line in result.plot().data] == [list(result.trace.core_sizes), list(result.curve)]
     assert [list(line.y) for line in result.plot("loops").data] == [list(result.trace.loops_left)]
+    assert len(fvsviz.dismantle(GRAPH, "degree").plot().data) == 1
     with pytest.raises(fvsviz.InputError, match="Choose from answer, core"):
         result.plot("size")
 

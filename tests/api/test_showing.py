@@ -44,6 +44,11 @@ def test_the_example_runs(tmp_path, monkeypatch):
     assert nx.read_graphml(tmp_path / "result.graphml").number_of_edges() == 254
 
 
+def test_a_cell_warns_of_an_order_that_stops_short(result):
+    assert "stops short" in fvsviz.dismantle(result.network, order=[0], cap=5)._repr_html_()
+    assert "stops short" not in result._repr_html_()
+
+
 def test_ten_players_of_a_real_network_are_small():
     assert 10 * len(fvsviz.dismantle(SAMPLES["grid"].load(), "fcorehd")._repr_html_()) < 6_000_000
 
