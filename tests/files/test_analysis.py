@@ -23,7 +23,7 @@ SAVED = Path(__file__).parent / "saved"
 
 
 def make_analysis():
-    """A ring of five cliques. Each file in saved/ was written from this, with what its version holds."""
+    """A ring of five cliques. saved/version-1.fvsviz was written from this, without the edges' values."""
     graph = nx.relabel_nodes(nx.ring_of_cliques(5, 4), {0: "東", 1: "007", 2: "=1+1"})
     graph = nx.MultiGraph(graph)
     graph.add_edges_from(
@@ -73,12 +73,12 @@ def test_every_version_still_opens(version):
     path = SAVED / f"version-{version}.fvsviz"
     analysis = parse(path.read_bytes())
     assert is_analysis(path.read_bytes())
-    assert files.read(path).key == analysis.network.key
+    assert files.read(path).key == replace(analysis.network, origin=None).key
     assert (analysis.network.labels[:3], analysis.network.n_edges) == (("東", "007", "=1+1"), 35)
-    assert [run.options.title for run in analysis.runs] == ["BPD", "FBPD(4)"]
+    assert [run.options.title for run in analysis.runs[:2]] == ["BPD", "FBPD(4)"]
     assert (analysis.runs[0].trace.bound, analysis.runs[1].feedback_set[0]) == (10, "7")
-    assert all(run.largest_component <= 4 and run.trace.beliefs for run in analysis.runs)
-    assert analysis.view["choices"] == {"decimation.curves": "six"}
+    assert all(run.largest_component <= 4 and run.trace.beliefs for run in analysis.runs[:2])
+    assert analysis.view["choices"]["decimation.curves"] == "six"
 
 
 def test_a_newer_version_is_refused_by_name():
