@@ -13,13 +13,14 @@ from fvsviz.errors import InputError, name_some
 from fvsviz.graph.factor_graph import FactorGraph
 from fvsviz.graph.long_loops import Loop, shortest_loops
 from fvsviz.graph.network import Network
+from fvsviz.kernels.arrays import FloatArray
 from fvsviz.views import colouring
 from fvsviz.views.curves import YARDSTICKS, answer_curves, curves
 from fvsviz.views.drawing import Marks, drawable, picture_properties
 from fvsviz.views.layout import layout
 from fvsviz.views.notebook.cell import frame
 from fvsviz.views.notebook.looks import look_of
-from fvsviz.views.packing import once
+from fvsviz.views.packing import Properties, once
 from fvsviz.views.playback import Entry, View, player_properties
 
 if TYPE_CHECKING:
@@ -30,7 +31,7 @@ Thing = Network | FactorGraph | Dismantling
 MOST_BYTES = 3_000_000  # of one cell, so that ten stay well under 50 MB
 MOST_EDGES = 400_000  # more never fit in that
 MOST_ATTRIBUTES = 8  # that a cell offers to colour by
-PICTURE_HEIGHT, PLAYER_HEIGHT = 460, 600
+HEIGHTS = {"picture": 500, "player": 650}
 STILL_KEYS = {FactorGraph: " Vertices in clusters are blue.", Dismantling: " The removed are orange."}
 
 _positions = once(layout)
@@ -39,8 +40,8 @@ _positions = once(layout)
 def cell_html(thing: Thing) -> str:
     """The picture or the player, over a line of text, which is all that an untrusted notebook shows."""
     network, words = _network(thing), _describe(thing)
-    picture = _live(thing, words) if drawable(network) and network.n_edges <= MOST_EDGES else ""
-    if not picture or len(picture) > MOST_BYTES:
+    picture = _live(thing, words)
+    if not picture:
         from fvsviz.views.notebook.still import still
 
         picture = still(network, _positions(network), look_of(thing), words) if drawable(network) else ""
@@ -55,19 +56,26 @@ def cell_html(thing: Thing) -> str:
 
 
 def _live(thing: Thing, title: str) -> str:
+    """The whole picture if it fits, or else that of its regions, which needs no positions, or else nothing."""
     network = _network(thing)
-    positions = _positions(network)
+    if network.n_edges <= MOST_EDGES:
+        for positions in [_positions(network), None] if drawable(network) else [None]:
+            kind = "player" if isinstance(thing, Dismantling) else "picture"
+            properties = _properties(thing, positions) | {"isLarge": positions is None}
+            if len(cell := frame(kind, properties, HEIGHTS[kind], title)) <= MOST_BYTES:
+                return cell
+    return ""
+
+
+def _properties(thing: Thing, positions: FloatArray | None) -> Properties:
     if isinstance(thing, Dismantling):
-        properties = player_properties(network, positions, {"0": Entry.of(thing)}, View(sides=("0",)))
-        return frame("player", properties, PLAYER_HEIGHT, title)
+        return player_properties(thing.network, positions, {"0": Entry.of(thing)}, View(sides=("0",)))
     if isinstance(thing, FactorGraph):
         colours = [colouring.by_cluster(), colouring.by_state()]
-        properties = picture_properties(thing, positions, ("network", "factors"), colours, Marks())
-    else:
-        own = [colouring.by_attribute(network, name) for name in list(network.attributes)[:MOST_ATTRIBUTES]]
-        colours = [colouring.by_state(), colouring.by_component(), *own]
-        properties = picture_properties(thing, positions, ("network",), colours, Marks())
-    return frame("picture", properties, PICTURE_HEIGHT, title)
+        return picture_properties(thing, positions, ("network", "factors"), colours, Marks())
+    own = [colouring.by_attribute(thing, name) for name in list(thing.attributes)[:MOST_ATTRIBUTES]]
+    colours = [colouring.by_state(), colouring.by_component(), *own]
+    return picture_properties(thing, positions, ("network",), colours, Marks())
 
 
 def _describe(thing: Thing) -> str:

@@ -53,6 +53,12 @@ def test_ten_players_of_a_real_network_are_small():
     assert 10 * len(fvsviz.dismantle(SAMPLES["grid"].load(), "fcorehd")._repr_html_()) < 6_000_000
 
 
+def test_a_cell_leaves_out_the_positions_before_it_gives_up(monkeypatch):
+    network = SAMPLES["grid"].load()
+    monkeypatch.setattr(showing, "MOST_BYTES", len(network._repr_html_()) - 1000)
+    assert network._repr_html_().startswith("<iframe") and len(network._repr_html_()) < showing.MOST_BYTES
+
+
 def test_what_is_too_large_for_a_cell_is_a_still_picture(result, monkeypatch):
     monkeypatch.setattr(showing, "MOST_BYTES", 1000)
     text = result._repr_html_()
