@@ -31,7 +31,7 @@ def page_options() -> None:
 
 
 navigation.enter("decimation")
-with controls.toolbar():
+with controls.toolbar("decimation-toolbar"):
     question_controls()
     controls.algorithm()
     controls.cover()
@@ -70,8 +70,6 @@ with st.container():
     failures = {run.job.error: run.options.title for run in reversed(race.runs.values()) if run.job.error}
     for error, title in failures.items():
         text.error(f"{title}: {error}")
-    if result and not (refinement and not refinement.done):
-        answer.cautions(result)
 
 
 def hear(event: object) -> None:
@@ -100,7 +98,7 @@ if result and unrefined:
     with left:
         with st.container():
             answer.summary(result, None if result.options.seeks_order else answer.bound_job(unrefined))
-        frontier.frontier_chart(result, others, ladder)
+        frontier.frontier_chart(result, [unrefined, *others] if result.options.seeks_order else others, ladder)
     with right:
         with st.container():
             if refinement:

@@ -15,9 +15,8 @@ def warnings(result: Dismantling) -> list[str]:
             f"{result.largest_component:,} is left. It is scored as far as it goes."
         )
     elif not options.refined and len(result.order) > 1 and result.cap > max(1, LARGE_CAP * n):
-        found.append(
-            f"The cap is large, at {result.cap / n:.0%} of the network. Unrefined, the answer may be far too big."
-        )
+        share = f"{result.cap / n:.0%} of the network"
+        found.append(f"The cap is large, at {share}. There refinement often finds a far smaller answer.")
     if options.budget is None and options.cap < 1 and result.cap == 1 and result.network.n_edges:
         found.append(
             f"The cap is 1, since the network is small, so no edge is left. For larger pieces, try {max(2, n // 5)}."

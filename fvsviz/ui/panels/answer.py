@@ -47,11 +47,6 @@ def describe(result: Dismantling) -> str:
     )
 
 
-def cautions(result: Dismantling) -> None:
-    for warning in warnings(result):
-        st.caption(f":material/info: {text.plain(warning)}")
-
-
 def describe_feedback_set(result: Dismantling, bound: float, proven: bool) -> str:
     size = f"Its feedback set has {counted(len(result.trace.order), 'vertex', 'vertices')}"
     if result.options.cost:
@@ -64,6 +59,8 @@ def describe_feedback_set(result: Dismantling, bound: float, proven: bool) -> st
 def summary(result: Dismantling, bound: Job[tuple[float, bool]] | None) -> None:
     st.markdown("**The answer**", help=text.term("dismantling"))
     st.markdown(text.plain(describe(result)))
+    for warning in warnings(result):
+        st.markdown(f":orange[:material/warning:] {text.plain(warning)}")
     if bound and (found := waiting.wait(bound, "Finding a lower bound")):
         st.markdown(text.plain(describe_feedback_set(result, *found)), help=text.term("lower bound"))
 

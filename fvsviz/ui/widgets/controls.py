@@ -16,9 +16,9 @@ from fvsviz.ui.widgets import text
 from fvsviz.ui.widgets.synced import bind, selectbox
 
 
-def toolbar() -> DeltaGenerator:
-    """A row of controls."""
-    return st.container(horizontal=True, vertical_alignment="bottom")
+def toolbar(key: str | None = None) -> DeltaGenerator:
+    """A row of controls. `key` names it for the style sheet."""
+    return st.container(key=key, horizontal=True, vertical_alignment="bottom")
 
 
 def cover_choices(network: Network) -> list[str]:
