@@ -47,7 +47,7 @@ def test_each_cell_draws_offline_and_needs_no_other(new_page, tmp_path, result):
     assert downloaded(page, player.get_by_role("button", name="Chart as PNG")).startswith(b"\x89PNG")
     expect(player.get_by_label("Reset the chart's zoom")).to_be_hidden()
     for view in ("Pieces", "Regions", "Break-up", "Loop lengths"):  # any refused script or request fails the test
-        player.get_by_text(view, exact=True).click()
+        player.get_by_role("button", name=view, exact=True).click()
         expect(player.locator("[aria-busy=true]:visible")).to_have_count(0)
     page.evaluate("document.body.style.color = 'white'")
     expect(player.locator(".fv")).to_have_css("background-color", "rgb(14, 17, 23)")
