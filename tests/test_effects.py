@@ -171,3 +171,30 @@ def test_the_heap_gives_the_smallest_first(first, later):
     for size, smallest in zip(range(len(held), 0, -1), held, strict=True):
         assert keys[0] == items[0] == smallest
         assert drop_top(keys, items, size) == size - 1
+
+
+@pytest.mark.parametrize(("cap", "n", "count"), [(0.01, 199, 1), (0.01, 5, 1), (0.29, 100, 29), (0.5, 7, 3), (7, 5, 7)])
+def test_a_fraction_is_rounded_down_to_a_cap_of_one_or_more(cap, n, count):
+    assert fvsviz.dismantle(nx.empty_graph(n), cap=cap).cap == count
+
+
+def test_the_cost_degree_is_the_degree():
+    graph = nx.karate_club_graph()
+    result = fvsviz.dismantle(graph, cap=4, cost="degree")
+    assert result.cost == sum(graph.degree[v] for v in result.removed)
+
+
+def test_a_refined_answer_depends_on_the_seed_and_is_put_in_order():
+    graph = nx.random_geometric_graph(500, 0.08, seed=0)
+    start = fvsviz.dismantle(graph, cap=10).removed
+    one, other = (fvsviz.dismantle(graph, order=start, cap=10, seed=seed, refine_moves=50_000) for seed in (0, 1))
+    assert set(one.removed) != set(other.removed)
+    assert one.robustness < fvsviz.dismantle(graph, order=sorted(one.removed), cap=10).robustness
+
+
+def test_the_two_ways_of_tree_breaking_differ_and_a_dense_piece_loses_its_hubs_first():
+    sparing, halving = break_trees(Task(fvsviz.Network.from_networkx(nx.path_graph(32)), Options(cap=10)), NOBODY)
+    assert len(sparing) < len(halving)
+    graph = nx.barabasi_albert_graph(400, 8, seed=0)
+    cuts, _ = break_trees(Task(fvsviz.Network.from_networkx(graph), Options(cap=10)), NOBODY)
+    assert graph.degree[cuts[0]] == max(degree for _, degree in graph.degree)
