@@ -130,3 +130,8 @@ def test_the_other_columns_are_kept(text, weight, attributes):
     assert (report.weight, report.edge_attributes) == (weight, attributes)
     if weight:
         assert edge_set(load(text, min_weight=1)[0]) == {frozenset("bc")}
+
+
+def test_a_name_within_a_label_does_not_make_the_header_an_edge():
+    rows = "".join(f"The hoard {i},Town {i % 40},{400 + i % 9}\n" for i in range(300))
+    assert load("hoard,mint,year\n" + rows)[1].header_line == 1

@@ -104,6 +104,8 @@ def _plain_rows(table: Table) -> Iterator[list[str]]:
             report.note(f"Columns not used: {name_some(unused)}.")
     else:
         _doubt_titles(table)
-    for _, fields in table.scanner(table.line_of(layout.first_row if layout.header else 0)):
+    for line, fields in table.scanner(table.line_of(layout.first_row if layout.header else 0)):
         if labels := listed(fields, layout):
             yield labels
+        else:
+            report.flag(line, "a row without its vertex", skipped=True)

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterable
-from itertools import islice
+from itertools import filterfalse, islice
 
 import numpy as np
 
@@ -12,11 +12,13 @@ from fvsviz.files.reading.options import BLANKS
 from fvsviz.files.reading.source import Source, is_whole
 from fvsviz.files.reading.tabular import headers
 from fvsviz.files.reading.tabular.blocks import plain_edges, plain_fields
+from fvsviz.files.reading.tabular.columns import MISSING
 from fvsviz.files.reading.tabular.details import Details
 from fvsviz.files.reading.tabular.doubts import check_columns, check_labels, report_counts_line
 from fvsviz.files.reading.tabular.numbering import Numbering
 from fvsviz.files.reading.tabular.rows import GAP, Fields, Row
 from fvsviz.files.reading.tabular.table import Table, report_titles
+from fvsviz.files.spreadsheet import OWN_HEADER
 
 NOBODY = "-"  # in the place of an end, as MITAB writes it
 R_ROUND_NUMBER = re.compile(r"[1-9](?:\.[0-9]+)?e\+(?:0[5-9]|1[0-4])")  # R writes 100000 as 1e+05
@@ -106,7 +108,8 @@ class _Reader:
                 self.report.flag(line, "a row of totals", skipped=True)
             elif u or v or (self.table.dialect.guarded and (u, v) != (None, None)):
                 missing = "target" if u is not None else "source"
-                self.report.flag(line, f"a row without a {missing}, whose vertex was kept with no edge from it")
+                reason = f"a row without a {missing}, whose vertex was kept with no edge from it"
+                self.report.flag(line, reason, doubtful=not self.table.dialect.guarded)  # so we write isolated ones
                 alone.append(len(labels))
                 labels.append((u or v or "").encode())
             else:
@@ -151,7 +154,7 @@ def _read_comments(source: Source, draft: Draft) -> bool:
 
 
 def _mend_labels(source: Source, draft: Draft) -> Draft:
-    """Undo two things that programs do to the ends of edges: a dash for nobody, and R's way with round numbers."""
+    """Undo two things that programs do to the ends of edges: a mark for nobody, and R's way with round numbers."""
     labels = draft.ids
     joined = "".join(labels)
     rounded = list(filter(R_ROUND_NUMBER.fullmatch, labels)) if "e+" in joined else []
@@ -159,10 +162,14 @@ def _mend_labels(source: Source, draft: Draft) -> Draft:
     if rounded and sum(map(is_whole, labels)) + len(rounded) == len(labels):
         meant |= {label: str(round(float(label))) for label in rounded}
         source.report.doubt(f"{rounded[0]!r} was read as {meant[rounded[0]]}, since R writes round numbers so.")
-    if NOBODY in joined and NOBODY in labels and max(map(len, labels)) > 1:  # else signs may be the vertices
-        meant[NOBODY] = None
+    marks = [NOBODY] if NOBODY in joined and NOBODY in labels and max(map(len, labels)) > 1 else []
+    if not OWN_HEADER.match(source.data) and not joined.isdigit() and len(labels) > 3:
+        words = list(islice(filterfalse(str.isdigit, labels), 2))
+        marks = words if len(words) == 1 and words[0] in MISSING else marks  # among names, NA may be Namibia
+    for mark in marks:
+        meant[mark] = None
         source.report.doubt(
-            f"{NOBODY!r} was read as a missing end, so its rows gave no edge. If it is a vertex, give it a name."
+            f"{mark!r} was read as a missing end, so its rows gave no edge. If it is a vertex, give it another name."
         )
     if not meant:
         return draft

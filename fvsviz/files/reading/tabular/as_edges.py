@@ -1,5 +1,6 @@
 """The readings of a table as an edge list: one for each two columns that could hold the ends."""
 
+import math
 import re
 from dataclasses import replace
 from functools import cache
@@ -25,8 +26,9 @@ NAMED_OTHERWISE = 3.0  # called weight, date or the like
 LOOPS = 6.0  # if every row joins a vertex to itself
 REPEATS = 4.0  # if all rows give the same edge
 DESCRIBES = 3.0  # if one column only tells something about the other, as a name does of an id
-COUNTS = 2.0
-ECHOED = 4.5  # if another column has the same value in every row, as the layers of the two ends have
+LOPSIDED = 1.5  # if one has far fewer values and none of the other's, as kinds of tie have
+COUNTS = 2.0  # if both are spread like counts
+ECHOED = 6.0  # if another column has the same value in every row, as the layers of the two ends have
 UNSPLIT = 4.0  # if every label holds a sign that usually separates
 UNEVEN = 6.0  # if no two rows are equally long, and no header says that cells are empty
 
@@ -75,8 +77,11 @@ def network_points(one: Column, other: Column) -> dict[str, float]:
     edges = [(u, v) for u, v in zip(one.cells, other.cells, strict=True) if u and v]
     n, distinct = max(1, len(edges)), len(set(edges))
     most = max(len({u for u, _ in edges}), len({v for _, v in edges}))
+    kin, sizes = kinship(one, other), sorted(max(1, len(column.counts)) for column in (one, other))
+    lopsided = min(1, max(0, math.log(sizes[1] / sizes[0], 3) - 1))  # from 3 to 9 times as many values
     return {
-        "shared labels": kinship(one, other) * (1 - min(one.sameness, other.sameness)),  # any two flags share theirs
+        "lopsided": -LOPSIDED * lopsided * (1 - kin / SAME_WORDS),
+        "shared labels": kin * (1 - min(one.sameness, other.sameness)),  # any two flags share theirs
         "missing ends": -UNEXPLAINED * (1 - len(edges) / len(one.cells)) if one.cells else 0,
         "self-loops": -LOOPS * share(u == v for u, v in edges),
         "repeats": -REPEATS * (len(edges) - distinct) / n - DESCRIBES * (distinct == most) * trust(len(edges) - most),
@@ -99,7 +104,7 @@ def _name_points(table: Table, names: Fields, i: int, column: Column) -> float:
     """What its own name says of a column. One that the user weighs or filters by is no end."""
     name, options = names[i] if i < len(names) else None, table.source.options
     asked = [str(options.weight), *(condition.partition("=")[0] for condition in options.conditions)]
-    if name in asked or str(i + 1) == asked[0]:
+    if name in asked or str(i + 1) in asked:
         return -NAMED_OTHERWISE
     if i >= len(names):
         return 0

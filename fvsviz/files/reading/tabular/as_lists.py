@@ -44,17 +44,20 @@ def list_readings(table: Table, start: Layout) -> list[Reading]:
 def listed(fields: Fields, layout: Layout) -> list[str]:
     """A row's vertex and its neighbours. Under a header, R fills the places that nobody was named for with NA."""
     if layout.columns:
-        fields = [fields[i] for i in layout.columns if i < len(fields)]
+        fields = [fields[i] if i < len(fields) else None for i in layout.columns]
+    if layout.header and not fields[0]:  # nobody's answers: the first name in them is not the vertex
+        return []
     return [field for i, field in enumerate(fields) if field and not (i and layout.header and field in MISSING)]
 
 
 def _survey_columns(names: Fields, body: list[Fields]) -> tuple[int, ...]:
     """Where the neighbours' columns are numbered: those, after the column that is most like them."""
     family = headers.numbered_family(names)
-    if not family or not family[0]:
+    others = [i for i in range(min(len(names), MOST_NEIGHBOURS + len(family))) if i not in family]
+    if not family or not others:
         return ()
     named = Column(row[i] for row in body for i in family[:MOST_NEIGHBOURS] if i < len(row))
-    return max(range(family[0]), key=lambda i: (kinship(Column.of(body, i), named), bool(names[i]))), *family
+    return max(others, key=lambda i: (kinship(Column.of(body, i), named), bool(names[i]))), *family
 
 
 def _list_points(rows: list[list[str]], headed: bool) -> dict[str, float]:
@@ -91,7 +94,7 @@ def sif_readings(table: Table, start: Layout) -> list[Reading]:
     kinds = Column.of(rows, 1)
     known = {kind.lower() for kind in kinds.counts} <= INTERACTIONS
     several = len({len(row) for row in rows}) > 1 and len(kinds.counts) * 3 <= len(rows)
-    if not rows or (start.header and (not named or headers.paired_names(start.names))):
+    if not (rows or named) or (start.header and (not named or headers.paired_names(start.names))):
         return []
     edges = [(row[0], target) for row in rows for target in row[2:MOST_NEIGHBOURS]]
     sources, targets = Column(u for u, _ in edges), Column(v for _, v in edges)

@@ -27,6 +27,7 @@ NUMBERS_AS_LABELS = -2.0
 NUMBER_IN_CORNER = -4.0
 TEXT_AMONG_CELLS = -4.0
 IDS_AMONG_CELLS = -8.0
+NAMES_OF_COLUMNS = -6.0  # such as from, to and weight, where the labels of vertices should be
 
 Cells = list[list[float | None]]
 
@@ -105,6 +106,8 @@ def _matrix_points(table: Table, layout: Layout, body: list[Fields]) -> dict[str
     }
     if not square and not alike and _has_ids(cells, layout.row_labels):
         evidence["ids"] = IDS_AMONG_CELLS
+    if not square and not alike and _names_columns(names):
+        evidence["names"] = NAMES_OF_COLUMNS
     return evidence
 
 
@@ -137,6 +140,12 @@ def _pattern_points(cells: Cells) -> float:
     mirrored = [cells[i][j] == cells[j][i] for i in range(n) for j in range(i) if i < len(cells[j])]
     constant = len({cells[i][i] for i in range(n)}) == 1
     return min(PATTERN, n) * constant + min(PATTERN, len(mirrored)) * all(mirrored)
+
+
+def _names_columns(names: Fields) -> bool:
+    """Whether these read like the header of an edge table, and not like vertices."""
+    paired = any(len(names[i] or "") > 1 and i < 3 for i, _ in headers.paired_names(names[:CORNER]))
+    return paired or share(map(headers.is_detail, names[:CORNER])) > 0.2
 
 
 def _has_ids(cells: Cells, row_labels: bool) -> bool:

@@ -11,9 +11,9 @@ from functools import cached_property
 from itertools import pairwise
 
 from fvsviz.files.reading.source import decimal
-from fvsviz.files.reading.tabular.rows import Fields
+from fvsviz.files.reading.tabular.rows import CELL_ERRORS, Fields
 
-MISSING = frozenset(("NA", "N/A", "#N/A", "NaN", "nan", "NULL", "null", "None", "-", "\\N", "?"))
+MISSING = frozenset(("NA", "N/A", "NaN", "nan", "NULL", "null", "None", "-", "\\N", "?", *CELL_ERRORS))
 DATE = re.compile(r"\d{4}([-/.])\d\d?\1\d\d?(?:[ T].*)?|\d\d?([-/.])\w{1,3}\2\d\d(?:\d\d)?(?: .*)?|\d\d?:\d\d(?::.*)?")
 YEARS = (1800, 2100)
 UNIX_TIMES = ((6e8, 2.2e9), (6e11, 2.2e12))  # 1989 to 2039, in seconds and in milliseconds

@@ -69,9 +69,9 @@ def check_columns(table: Table, draft: Draft) -> None:
                 )
                 return
     numbered = len(body) >= 5 and all(column.numbers for column in ends) and options.bipartite is None
-    if not numbered or len(names) < 2:
+    if not numbered or len(names) < 2 or layout.columns in headers.paired_names(layout.names):
         return
-    unlike = len(body) > MANY_VALUES and not headers.paired_names(layout.names) and kinship(*ends) < SAME_NUMBERS / 2
+    unlike = len(body) > MANY_VALUES and kinship(*ends) < SAME_NUMBERS / 2
     if (unlike or headers.are_two_kinds(*names)) and _ends_overlap(draft):
         report.doubt(
             f"The columns {name_some(names)} use the same numbers, which were read as the same vertices. "

@@ -34,6 +34,7 @@ NOUNS = re.compile(
     r"|keyword|artist|song|book|journal|compound|pathway|ingredient|recipe|skill|job|hero|comic|place|stop|route)"
     r"(?:id|name|s)?[\dab]?"
 )
+SUPERIOR = re.compile(r"(?:parent|manager|boss|supervisor|reportsto|advisor|mentor|predecessor)(?:id|name)?")
 THINGS = re.compile(r"item|movie|film|product|paper|book|song|event|group|tag|page|repo|project|disease|plant")
 VERTEX_COLUMNS = ("id", "vertex", "node", "nodeid", "vertexid", "key", "name", "label")
 LETTER_PAIRS = ("uv", "ij", "ab")
@@ -68,6 +69,10 @@ def paired_names(names: Fields) -> dict[tuple[int, int], float]:
     for i, j in combinations(range(len(plain)), 2):
         if _are_twins(plain[i], plain[j]) or plain[i] + plain[j] in LETTER_PAIRS:
             found.setdefault((i, j), TWINS * (len(family) < 3 or i not in family))
+    key = next((i for i, name in enumerate(plain) if name), 0)
+    for i in range(key + 1, len(plain)):
+        if not found and SUPERIOR.fullmatch(plain[i]):  # a tree, as a table of its vertices
+            found[key, i] = OPPOSITES
     return {pair: points for pair, points in found.items() if points and not is_detail(names[pair[0]])}
 
 

@@ -13,6 +13,7 @@ PADDING = " \t\f\v\xa0\u3000\u200b\ufeff"
 GAP = re.compile(f"[{PADDING}]+")
 WIDE_GAP = re.compile(f"[{PADDING}]{{2,}}|\t")
 MOST_LINES_IN_QUOTES = 100
+CELL_ERRORS = ("#N/A", "#DIV/0!", "#VALUE!", "#REF!", "#NAME?", "#NUM!", "#NULL!")  # a spreadsheet's, not comments
 
 Fields = list[str | None]  # None is an empty field; "" was written as two quotes
 Row = tuple[int, Fields]
@@ -26,7 +27,8 @@ class Dialect:
     guarded: bool = False
 
     def is_comment(self, line: str) -> bool:
-        return (line.lstrip(PADDING) + " ").startswith(self.comments)
+        line = line.lstrip(PADDING) + " "
+        return line.startswith(self.comments) and not line.startswith(CELL_ERRORS)
 
     def split(self, line: str) -> Fields | None:
         """The fields up to the last that is not empty; None if a quote is still open at the end of the line."""

@@ -1,6 +1,5 @@
 """A sample of a file's rows, and where among them the table and its header start."""
 
-import re
 from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
@@ -16,6 +15,7 @@ from fvsviz.files.reading.tabular.first_row import header_points
 from fvsviz.files.reading.tabular.rows import Dialect, Fields, Row, Scanner
 
 MOST_TITLE_ROWS = 12
+MOST_FINDS = 200  # lines that hold a word, which are split to see whether it is a whole field
 MOST_SAMPLE_FIELDS = 200_000
 SPREAD_ROWS = 360  # the top of a sorted file shows one vertex, or one layer, so most of the sample is from below it
 SPREAD_BYTES = 100_000
@@ -75,11 +75,17 @@ class Table:
         """Whether a field of this row stands again further down."""
         if self.complete or not label:
             return any(label in fields for _, fields in self.rows[row + 1 :])
-        start, edge = self.scanner(self.line_of(row + 1)).position, rb"[\s,;|\"']"
-        if self.source.data.find(label.encode(), start) < 0:
-            return False
-        word = re.escape(label.encode())
-        return bool(re.compile(word + rb"(?<=" + edge + word + rb")" + edge).search(self.source.data, start))
+        data, start = self.source.data, self.scanner(self.line_of(row + 1)).position
+        at = data.find(word := label.encode(), start)
+        for _ in range(MOST_FINDS):
+            if at < 0:
+                break
+            begin, end = data.rfind(b"\n", 0, at) + 1, data.find(b"\n", at)
+            fields = self.dialect.split(data[begin:end].decode()) or []
+            if label in fields and fields != self.rows[row][1]:
+                return True
+            at = data.find(word, end)
+        return False
 
     @cached_property
     def width(self) -> int:

@@ -21,6 +21,11 @@ def warn_of_unlikely(network: Network, report: ImportReport) -> None:
             f"{rows:,} rows gave only {counted(n, 'vertex', 'vertices')} and {counted(m, 'edge')}. "
             "The columns that were read may hold kinds or flags. If so, choose others (--columns)."
         )
+    elif not report.header_line and len(report.edge_attributes) > max(HANDFUL, 2 * rows) and not report.filtered:
+        report.doubt(
+            f"Only two of {len(report.edge_attributes) + 2:,} columns were read as ends, in {counted(rows, 'row')}. "
+            "If a row lists a vertex and its neighbours, choose adjlist (--format); if it lists edges, give each a row."
+        )
     elif report.self_loops * 2 > rows >= ROWS_A_PAIR:
         report.doubt(
             f"{report.self_loops:,} of {rows:,} rows join a vertex to itself. "

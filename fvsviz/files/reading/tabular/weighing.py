@@ -9,6 +9,7 @@ from fvsviz.errors import InputError
 from fvsviz.files.reading.options import BLANKS, separator_name
 from fvsviz.files.reading.report import ImportReport, RunnerUp
 from fvsviz.files.reading.source import Source
+from fvsviz.files.reading.tabular import headers
 from fvsviz.files.reading.tabular.as_edges import edge_readings
 from fvsviz.files.reading.tabular.as_lists import list_readings, listed, sif_readings
 from fvsviz.files.reading.tabular.as_matrix import matrix_readings
@@ -20,6 +21,8 @@ from fvsviz.files.reading.tabular.table import Layout, Table, sample_table
 from fvsviz.files.spreadsheet import quoted
 
 WEIGHED = ("edgelist", "adjlist", "matrix")  # the formats that leave something to weigh when they are given
+SUPPORT = 2.0  # points from shared labels and names; two usual names, such as user and film, give this
+WARY = 1.5
 TURNED = -3.0  # points for an edge list that runs across the page; each doubling of its length adds one
 MOST_TURNED_ROWS = 4  # the ends, and perhaps a row of numbers and one of weights
 SHAPES = {"edgelist": "an edge list", "adjlist": "an adjacency list", "matrix": "a matrix", "sif": "SIF"}
@@ -62,7 +65,7 @@ def _readings(table: Table, name: str | None, turn: bool = True) -> list[Reading
         readings.append(replace(best, layout=layout).adding(header=-abs(points)))
     if name in (None, "matrix"):
         readings += matrix_readings(table, top)
-    if name in (None, "edgelist") and turn and not options.columns:
+    if name in (None, "edgelist") and turn and not options.columns and not headers.paired_names(start.names):
         readings += _turned_readings(table)
     return readings
 
@@ -95,7 +98,7 @@ def _cell(field: str | None) -> str:
 def doubt_the_choice(source: Source, readings: list[Reading]) -> None:
     """Name the runner-up, if it is close and gives another network."""
     best, report = readings[0], source.report
-    close = [other for other in readings[1:] if best.score - other.score < CLEAR and _differs(best, other)]
+    close = [other for other in readings[1:] if best.score - other.score < _lead(best, other) and _differs(best, other)]
     # A doubt about the first row is another question than one about the columns, so both are told.
     about_header = [other for other in close if "header" in other.evidence][:1]
     for other in [other for other in close if "header" not in other.evidence][:1] + about_header:
@@ -106,6 +109,16 @@ def doubt_the_choice(source: Source, readings: list[Reading]) -> None:
         )
         report.doubt(warning)
         report.runner_up = report.runner_up or RunnerUp(taken, instead, replace(report.options, **choices), warning)
+
+
+def _lead(best: Reading, other: Reading) -> float:
+    """The lead that is clear. Two columns that only their place speaks for need more, over other columns of words."""
+    if not best.format == other.format == "edgelist" or best.table is not other.table:
+        return CLEAR
+    unsupported = best.evidence["shared labels"] + best.evidence["names"] < SUPPORT
+    body = other.table.body(other.layout.first_row)
+    others = (Column.of(body, i) for i in other.layout.columns if i not in best.layout.columns)
+    return WARY * CLEAR if unsupported and any(not column.numbers for column in others) else CLEAR
 
 
 def _differs(best: Reading, other: Reading) -> bool:
@@ -125,7 +138,7 @@ def _differs(best: Reading, other: Reading) -> bool:
 
 def _edges(reading: Reading) -> set[frozenset[str]]:
     rows = [listed(fields, reading.layout) for fields in reading.table.body(reading.layout.first_row)]
-    return {frozenset((row[0], label)) for row in rows for label in row[1 + (reading.format == "sif") :]}
+    return {frozenset((row[0], label)) for row in rows if row for label in row[1 + (reading.format == "sif") :]}
 
 
 def _renames(best: Reading, other: Reading) -> bool:
