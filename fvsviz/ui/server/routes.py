@@ -21,13 +21,15 @@ LOG = logging.getLogger(__name__)
 _UNCACHED = {"cache-control": "no-store", "x-content-type-options": "nosniff"}
 
 
-async def part(request: Request) -> Response:
+def part(request: Request) -> Response:
     found = served_files.find(request.path_params["name"])
     if found is None:
         return _refusal(404, "This is no longer on the server. Reload the page.")
-    lasting = {"cache-control": "private, max-age=31536000, immutable"}  # for scripts, and not for anyone's network
-    headers = _UNCACHED | lasting if found.mime.startswith("text/") else _UNCACHED
-    return Response(found.data, media_type=found.mime, headers=headers)
+    if not found.mime.startswith("text/") or "gzip" not in request.headers.get("accept-encoding", ""):
+        return Response(found.data, media_type=found.mime, headers=_UNCACHED)
+    # Every visitor needs the scripts, so they are packed once and browsers keep them. Nobody's network is kept so.
+    lasting = {"cache-control": "private, max-age=31536000, immutable", "content-encoding": "gzip"}
+    return Response(found.gzipped, media_type=found.mime, headers=_UNCACHED | lasting)
 
 
 def download(request: Request) -> Response:

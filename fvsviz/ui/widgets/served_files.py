@@ -1,7 +1,9 @@
 """Scripts and arrays, served at an address made from their content. Only who has been sent it can know it."""
 
+import gzip
 import hashlib
 from dataclasses import dataclass
+from functools import cached_property
 from weakref import WeakValueDictionary
 
 from fvsviz.ui.session.visitor import current
@@ -14,6 +16,10 @@ class Served:
 
     data: bytes
     mime: str
+
+    @cached_property
+    def gzipped(self) -> bytes:
+        return gzip.compress(self.data, 6)
 
 
 _served: WeakValueDictionary[str, Served] = WeakValueDictionary()
