@@ -30,7 +30,7 @@ class BareVisitor:
             max_size=None,
             max_queue=None,
         )
-        self.session, self.page, self.query = "", "", ""
+        self.session = self.page = self.script = self.query = ""
         self.elements, self.timers, self.fetched = [], {}, set()
 
     def __enter__(self):
@@ -41,7 +41,7 @@ class BareVisitor:
         self.http.close()
 
     def show(self, page, query=None):
-        self.page, self.query = page, self.query if query is None else query
+        self.page, self.script, self.query = page, "", self.query if query is None else query
         self._settle(self._rerun())
 
     def upload(self, path):
@@ -76,7 +76,7 @@ class BareVisitor:
         return [getattr(element, kind) for element in self.elements if element.WhichOneof("type") == kind]
 
     def _rerun(self, fragment=""):
-        state = {"page_name": self.page, "query_string": self.query}
+        state = {"page_name": self.page, "page_script_hash": self.script, "query_string": self.query}
         return BackMsg(rerun_script=state | {"fragment_id": fragment, "is_auto_rerun": bool(fragment)})
 
     def _settle(self, message):
@@ -113,6 +113,8 @@ class BareVisitor:
             elif kind == "stop_auto_rerun":
                 for fragment in message.stop_auto_rerun.fragment_ids:
                     self.timers.pop(fragment, None)
+            elif kind == "navigation":
+                self.script = message.navigation.page_script_hash
             elif kind == "page_info_changed":
                 self.query = message.page_info_changed.query_string
             elif kind == until:
