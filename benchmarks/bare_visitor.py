@@ -1,4 +1,4 @@
-"""A visitor without a browser. It sends what Streamlit's page would, and fetches the pictures' parts, but draws none."""
+"""A visitor without a browser. It sends what Streamlit's page would, and fetches what the pictures need."""
 
 import re
 import time

@@ -13,7 +13,7 @@ from fvsviz.files.saved.analysis import parse
 from tests.browser.driver import PATIENCE, App, free_port, guarded_page, serving, wait_a_frame
 from tests.browser.relay import Relay
 
-OFFLINE = re.compile(r"console: .*(net::ERR_|WebSocket|Client Error|410)")  # what a browser logs without its server
+OFFLINE = re.compile(r"console: .*(net::ERR_|WebSocket|Client Error|410|422)")  # what a browser logs without its server
 
 
 def own_file(folder, name, cliques=6):
@@ -97,8 +97,11 @@ def test_work_outlasts_a_reload_a_lost_connection_and_a_killed_server(hardy_page
             line.cut()
             expect(connection).not_to_have_attribute("data-test-connection-state", "CONNECTED")
             page.wait_for_timeout(1500)  # Streamlit forgets the session
-            line.mend()
-            assert standing(app.settle()) == place and runs(app) == work
+            with page.expect_download() as download:
+                page.get_by_role("link", name="Save analysis").click()
+                line.mend()
+            assert {run.options: run.seconds for run in parse(download.value.path().read_bytes()).runs} == work[1]
+            assert standing(app.settle()) == place
 
             place = step_and_zoom(app, 1)
             places = parse(app.download("Save analysis").read_bytes()).view["places"]
@@ -148,6 +151,31 @@ def test_recent_work_is_reopened_and_deleted_and_damage_harms_nothing_else(app, 
     expect(app.press("whole").figure("Vertices")).to_have_text("20")
     expect(recent(app)).not_to_contain_text("unwanted")
     assert not list(entries["unwanted"].parent.glob(f"{entries['unwanted'].stem}*"))
+
+
+def test_a_download_that_fails_says_so(hardy_page, server):
+    app = App(hardy_page, server).open()
+    app.page.route("**/downloads/*", lambda route: route.fulfill(status=422, body="<b>Not this time.</b>"))
+    app.press("Save analysis", "link")
+    expect(app.page.get_by_role("alert")).to_have_text("The download failed. <b>Not this time.</b>")
+    app.page.unroute("**/downloads/*")
+    assert runs(app)[0]
+    expect(app.page.get_by_role("alert")).to_have_count(0)
+
+
+def test_a_sample_comes_back_with_its_runs_and_a_reload_stops_no_job(app):
+    app.page.goto(f"{app.url}/decimation?sample=miserables&refine=3600")
+    expect(app.page.get_by_test_id("stMain")).to_contain_text("best so far")
+    save = app.page.get_by_role("link", name="Save analysis")
+    tab = save.get_attribute("href").partition("/downloads/")[0]
+    app.page.reload()
+    expect(save).to_have_attribute("href", re.compile(f"^{tab}/"))  # the same visitor, with their jobs
+    work = runs(app.click(app.stop_button("Refining")))
+    assert any(options.refine for options in work[1])
+    app.goto("Network").click(app.page.get_by_test_id("stRadio").get_by_text("Karate club"))
+    expect(recent(app)).not_to_contain_text("Karate")  # merely looked at
+    assert runs(app.press("Misérables")) == work
+    expect(app.goto("Decimation").page.get_by_role("button", name="Start again")).to_be_visible()
 
 
 def test_a_disk_that_takes_nothing_gives_a_notice_until_it_does(app, server_log, tmp_path):

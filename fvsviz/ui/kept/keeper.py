@@ -36,7 +36,10 @@ class Keeper:
         """This work may have changed."""
         if self.store and work.browser and not work.deleted:
             with self._news:
-                self._known.add(work)
+                if work not in self._known:
+                    for other in self._namesakes(work.browser, work.name):
+                        other.overtaken = True
+                    self._known.add(work)
                 self._due.setdefault(work, max(time.monotonic() + DELAY, work.rests_until))
                 self._news.notify()
 
@@ -54,11 +57,13 @@ class Keeper:
     def delete(self, browser: str, name: str) -> None:
         """Tabs that still show this work do not write it again."""
         with self._writing, self._news:
-            for work in self._known:
-                if (work.browser, work.name) == (browser, name):
-                    work.deleted, work.problem = True, "it was deleted from your recent work"
+            for work in self._namesakes(browser, name):
+                work.deleted, work.problem = True, "it was deleted from your recent work"
             if self.store:
                 self.store.delete(browser, name)
+
+    def _namesakes(self, browser: str, name: str) -> list[Work]:
+        return [work for work in self._known if (work.browser, work.name) == (browser, name)]
 
     def _serve(self, store: Store) -> None:
         next_sweep = 0.0

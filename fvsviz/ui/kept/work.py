@@ -29,6 +29,7 @@ class Work:
     drafts: "list[Work]" = field(default_factory=list)  # earlier states of a drawing or filter, which it replaces
     problem: str = ""  # why it is not kept
     deleted: bool = False
+    overtaken: bool = False  # whether another tab has had the entry since
     rests_until: float = 0.0  # on the monotonic clock
     _saved: "Analysis | None" = None  # what the entry holds
     _note: dict[str, Any] | None = None

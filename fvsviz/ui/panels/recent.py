@@ -47,7 +47,7 @@ def recent_work() -> None:
 
 def _row(name: str, note: dict[str, Any], used: float | None) -> None:
     """The work that is open has no time of last use."""
-    title = str(note.get("title", "Damaged entry"))[:28] or "Your network"
+    title = str(note.get("title", "Unnamed work"))[:28] or "Your network"
     vertices, runs = note.get("vertices"), note.get("runs")
     facts = [
         *([counted(vertices, "vertex", "vertices")] if isinstance(vertices, int) else []),

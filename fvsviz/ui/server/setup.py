@@ -1,5 +1,6 @@
 """The pieces from which `app.py` makes the server."""
 
+import sys
 import threading
 import webbrowser
 from collections.abc import AsyncIterator
@@ -10,6 +11,7 @@ import streamlit as st
 from starlette.middleware import Middleware
 from starlette.routing import Route
 
+from fvsviz.errors import InputError
 from fvsviz.ui.kept.keeper import keeper
 from fvsviz.ui.server import browsers, routes
 
@@ -22,6 +24,11 @@ ROUTES = [
     Route("/{base:path}_fvsviz/tabs/{tab}/places", routes.places, methods=["POST"]),
     Route("/{base:path}_fvsviz/tabs/{tab}/news", routes.news),
 ]
+
+try:
+    keeper()
+except InputError as error:  # a bad setting, which the server would report with a traceback
+    sys.exit(str(error))
 
 
 @asynccontextmanager

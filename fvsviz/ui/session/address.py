@@ -27,7 +27,9 @@ def parameters(visitor: Visitor) -> dict[str, str]:
 
 def write() -> None:
     """Called after any change, which is then also kept."""
-    keeper().notice(current().work)
+    work = current().work
+    work.overtaken = False
+    keeper().notice(work)
     wanted = parameters(current())
     if st.query_params.to_dict() != wanted:
         st.query_params.from_dict(wanted)

@@ -42,7 +42,7 @@ def turning(visitor: Visitor, found: Found | None = None, edited: bool = False) 
     work = Work(visitor.browser, found[0].name if found else name_for(source), linked=bool(source))
     if found:
         work.began_as(*found)
-    if edited and subject == _subject(visitor):
+    if edited and keeper().store and subject == _subject(visitor):
         work.drafts, left.drafts = [*left.drafts, left][-MOST_DRAFTS:], []
     keeper().notice(left)
     work.look = partial(_look, visitor, work)

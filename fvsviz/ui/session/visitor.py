@@ -97,7 +97,7 @@ def take_over(work: str) -> Visitor:
     with _seating:
         for reference in reversed(_visitors.valuerefs()):
             other = reference()
-            if other is None or other.ledger.present() or other.work.deleted:
+            if other is None or other.ledger.present() or other.work.deleted or other.work.overtaken:
                 continue
             if browser and work and (other.browser, other.work.name) == (browser, work):
                 other.left_at = other.places
