@@ -6,7 +6,7 @@ from playwright.sync_api import expect
 
 from tests.browser.driver import wait_a_frame
 
-# In one step, since the sheet's shapes are replaced whenever it is drawn.
+# In one step, since a vertex's shape is replaced whenever it changes.
 PLACE = """(sheet, where) => {
     const named = typeof where === 'string', [right, down] = named ? [0, 0] : where;
     const box = (named ? sheet.querySelector(`[data-label="${where}"] circle`) : sheet).getBoundingClientRect();

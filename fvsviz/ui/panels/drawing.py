@@ -9,7 +9,8 @@ from fvsviz.datasets import drawn
 from fvsviz.errors import InputError
 from fvsviz.graph.network import Network
 from fvsviz.run.options import Options
-from fvsviz.ui.session import redrawing, state
+from fvsviz.ui.session import placing, redrawing, state
+from fvsviz.ui.session.visitor import current
 from fvsviz.ui.widgets import controls, text
 from fvsviz.ui.widgets.component import mount
 from fvsviz.ui.work import jobs, waiting
@@ -55,7 +56,10 @@ def _sketch(network: Network) -> drawn.Sketch | None:
     if "drawn" in state.source() and network.positions is not None:
         return drawn.sketch_of(network, network.positions)
     layout = waiting.wait(jobs.layout(network), "Laying out the network")
-    return None if layout is None else drawn.sketch_of(network, drawn.at_editor_scale(layout))
+    if layout is None:
+        return None
+    _, seen = placing.exported(current(), network)  # with the vertices that were dragged in its picture
+    return drawn.sketch_of(network, drawn.at_editor_scale(layout if seen is None else seen))
 
 
 def _findings(network: Network, options: Options) -> tuple[Properties | None, bool]:

@@ -1,8 +1,8 @@
 // @ts-check
 // The picture of a sketch, in SVG: tinted cliques, one long loop, edges, vertices and the cursor.
 
-import { shorten } from "../dom.js";
-import { centre, edgeAt, fitted, hull, overlap, toScreen, toSheet, vertexAt } from "./geometry.js";
+import { centre, edgeAt, fitted, toScreen, toSheet, vertexAt } from "./geometry.js";
+import { captions, crosshair, dot, follow, halo, line, nodeOf, shape, square } from "./shapes.js";
 import { byLabel } from "./sketch.js";
 
 /** @typedef {import("./sketch.js").Point} Point */
@@ -12,15 +12,16 @@ import { byLabel } from "./sketch.js";
 /** @typedef {{findings: Findings | null, loop: import("./findings.js").Loop | null, folded: boolean}} Extras */
 
 const TINTS = ["sky", "green", "purple", "olive", "indigo"]; // blue is for vertices, and orange for the loop
-const RADIUS = { least: 4, most: 22, captioned: 6, labelled: 9, unit: 14 }; // pixels; the last at a scale of 1
-const LETTER = { width: 6.5, height: 13 }; // pixels, roughly
-const LONGEST_LABEL = 18;
+const RADIUS = { least: 4, most: 22, unit: 14 }; // pixels; the last at a scale of 1
+const HALO = 1.55; // radii from a member to the rim of its cluster
 const CURSOR_MARGIN = 24;
 
 export class Sheet {
   /** @param {string} description */
   constructor(description) {
-    this.root = shape("svg", { class: "fv-sheet", tabindex: 0, role: "application", "aria-label": description });
+    this.root = nodeOf(
+      shape("svg", { class: "fv-sheet", tabindex: 0, role: "application", "aria-label": description }),
+    );
     this.view = { x: 0, y: 0, scale: 1 };
     /** @type {Point | null} the keyboard's */
     this.cursor = null;
@@ -28,6 +29,8 @@ export class Sheet {
     this.pointer = null;
     /** @type {Map<string, string>} a cluster keeps its tint while it grows */
     this.tints = new Map();
+    /** @type {Map<string, Element>} */
+    this.nodes = new Map();
   }
 
   get size() {
@@ -69,11 +72,11 @@ export class Sheet {
     const { shown } = board;
     const places = new Map([...byLabel(shown)].map(([label, vertex]) => [label, toScreen(view, size, vertex)]));
     const placed = (/** @type {string[]} */ labels) => labels.map((label) => /** @type {Point} */ (places.get(label)));
-    const clusters = findings?.clusters ?? [];
-    const tints = this.tint(clusters);
     const aim = this.cursor ? { at: this.cursor, reach: this.reach(0) } : this.pointer;
     const aimed = aim && vertexAt(shown, aim.at, aim.reach);
     const aimedEdge = aim && !aimed && board.tool === "erase" && edgeAt(shown, aim.at, aim.reach / 2);
+    const clusters = findings?.clusters ?? [];
+    const tints = this.tint(clusters);
     const inside = (/** @type {string[]} */ ends) => clusters.some((all) => ends.every((end) => all.includes(end)));
     const edges = folded ? shown.edges.filter((edge) => !inside(edge)) : shown.edges;
     const onLoop = new Set(loop?.vertices);
@@ -82,23 +85,23 @@ export class Sheet {
       [board.chosen, board.stroke?.label].includes(label) && "fv-chosen",
       label === aimed?.label && "fv-aimed",
     ];
-    const square = (/** @type {Point} */ { x, y }, /** @type {number} */ side, /** @type {string} */ tint) =>
-      shape("rect", { class: "fv-square", x: x - side / 2, y: y - side / 2, width: side, height: side, style: tint });
     const spokes = (/** @type {Point[]} */ points) => points.map((point) => [point, centre(points)]);
     this.root.dataset.tool = board.tool;
     this.root.dataset.aimed = String(Boolean(aimed || aimedEdge));
     this.root.style.setProperty("--radius", `${radius}px`);
-    this.root.replaceChildren(
-      ...(folded ? [] : clusters.map((members, i) => path("fv-clique", [hull(placed(members))], "Z", tints[i]))),
-      path("fv-loop", loop ? [loopPoints(loop, placed, folded)] : [], "Z"),
-      path("fv-edges", [...edges.map(placed), ...(folded ? clusters.map(placed).flatMap(spokes) : [])]),
-      path("fv-doomed", aimedEdge ? [placed(aimedEdge)] : []),
+    const lines = [...edges.map(placed), ...(folded ? clusters.map(placed).flatMap(spokes) : [])];
+    const shapes = [
+      ...(folded ? [] : clusters.map((members, i) => halo(placed(members), HALO * radius, tints[i]))),
+      ...(loop ? [line("fv-loop", loopPoints(loop, placed, folded))] : []),
+      ...lines.map((ends) => line("fv-edges", ends)),
+      ...(aimedEdge ? [line("fv-doomed", placed(aimedEdge))] : []),
       ...(folded ? edges.map((edge) => square(centre(placed(edge)), 0.7 * radius, "--tint: var(--fv-edge)")) : []),
       ...(folded ? clusters.map((members, i) => square(centre(placed(members)), 1.5 * radius, tints[i])) : []),
       ...shown.vertices.map((vertex) => dot(vertex.label, placed([vertex.label])[0], radius, classes(vertex))),
       ...captions(places, radius, [aimed?.label, board.chosen, ...onLoop]),
       ...(this.cursor ? [crosshair(toScreen(view, size, this.cursor), radius + 7)] : []),
-    );
+    ];
+    this.nodes = follow(this.root, shapes, this.nodes);
   }
 
   /**
@@ -125,63 +128,6 @@ export class Sheet {
  */
 function loopPoints({ vertices, factors }, placed, folded) {
   const points = placed(vertices);
-  return folded || points.length === 2 ? points.flatMap((point, i) => [point, centre(placed(factors[i]))]) : points;
-}
-
-/** @param {string} label @param {Point} place @param {number} radius @param {unknown[]} classes */
-function dot(label, { x, y }, radius, classes) {
-  const names = ["fv-vertex", ...classes.filter(Boolean)].join(" ");
-  const group = shape("g", { class: names, transform: `translate(${x} ${y})`, "data-label": label });
-  group.append(shape("circle", { r: radius }));
-  if (fitsInside(label, radius)) group.append(writing(label, {}));
-  return group;
-}
-
-/** @param {string} label @param {number} radius */
-function fitsInside(label, radius) {
-  return radius >= RADIUS.labelled && label.length <= 2;
-}
-
-/**
- * The other labels, beneath their vertices. Those that are `wanted` are written wherever no label is yet, and the rest
- * only where they hide no vertex either.
- * @param {Map<string, Point>} places @param {number} radius @param {(string | null | undefined)[]} wanted
- */
-function captions(places, radius, wanted) {
-  const dots = [...places.values()].map(({ x, y }) => ({ x, y, width: 2 * radius, height: 2 * radius }));
-  /** @type {import("./geometry.js").Box[]} */
-  const written = [];
-  return [...new Set([...wanted, ...(radius >= RADIUS.captioned ? places.keys() : [])])].flatMap((label) => {
-    const place = label ? places.get(label) : null;
-    if (!label || !place || fitsInside(label, radius)) return [];
-    const text = shorten(label, LONGEST_LABEL);
-    const y = place.y + radius + LETTER.height / 2 + 2;
-    const box = { x: place.x, y, width: LETTER.width * text.length, height: LETTER.height };
-    if ([...written, ...(wanted.includes(label) ? [] : dots)].some((other) => overlap(box, other))) return [];
-    written.push(box);
-    return [writing(text, { class: "fv-caption", x: box.x, y })];
-  });
-}
-
-/** @param {string} text @param {Record<string, string | number>} attributes */
-function writing(text, attributes) {
-  return Object.assign(shape("text", attributes), { textContent: text });
-}
-
-/** @param {Point} place @param {number} radius */
-function crosshair({ x, y }, radius) {
-  return shape("circle", { class: "fv-crosshair", cx: x, cy: y, r: radius });
-}
-
-/** @param {string} name @param {Point[][]} lines @param {string} [ending] @param {string} [style] */
-function path(name, lines, ending = "", style = "") {
-  const d = lines.map((points) => `M${points.map(({ x, y }) => `${x.toFixed(1)} ${y.toFixed(1)}`).join("L")}${ending}`);
-  return shape("path", { class: name, d: d.join(""), style });
-}
-
-/** @param {string} tag @param {Record<string, string | number>} attributes */
-function shape(tag, attributes) {
-  const node = document.createElementNS("http://www.w3.org/2000/svg", tag);
-  for (const [name, value] of Object.entries(attributes)) node.setAttribute(name, String(value));
-  return node;
+  const through = folded || points.length === 2;
+  return [...points.flatMap((point, i) => (through ? [point, centre(placed(factors[i]))] : [point])), points[0]];
 }
