@@ -15,7 +15,7 @@ from fvsviz.files.writing.recipes import command_recipe, python_recipe
 from fvsviz.files.writing.xml import check_writable
 from fvsviz.graph.network import Network
 from fvsviz.run.strategies import parse_cover
-from fvsviz.ui.session import state
+from fvsviz.ui.session import placing, state
 from fvsviz.ui.session.loaded import PASTED
 from fvsviz.ui.session.saving import file_stem, save_button
 from fvsviz.ui.session.visitor import current
@@ -37,12 +37,12 @@ XML = (".graphml", ".gexf")
 
 def download_panel(result: "Dismantling", others: "Sequence[Dismantling]" = ()) -> None:
     """`others` are further runs on the same network, for the curves and the handout."""
-    network, ledger = result.network, current().ledger
+    network, visitor = result.network, current()
     runs = [result, *(run for run in others if run is not result)]
 
     def content(kind: str) -> bytes:  # called at the click, in another thread
-        positions = ledger.results().get(jobs.layout_key(network))
-        return export(Subject(network, result.factor_graph, runs, positions), kind)
+        placed, positions = placing.exported(visitor, network)
+        return export(Subject(placed, result.factor_graph, runs, positions), kind)
 
     no_xml = jobs.keep(("not XML", network.key), lambda: _why_no_xml(network))
     for column, (heading, kinds) in zip(st.columns(len(GROUPS)), GROUPS.items(), strict=True):

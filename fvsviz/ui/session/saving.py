@@ -10,14 +10,13 @@ from fvsviz.graph.network import Network
 from fvsviz.run.options import Options
 from fvsviz.ui import choices
 from fvsviz.ui.session import places, portable
+from fvsviz.ui.session.placing import FARTHEST
 from fvsviz.ui.session.visitor import Visitor, current
 from fvsviz.ui.widgets.download import download_button
 from fvsviz.ui.work import jobs
 
 if TYPE_CHECKING:
     from fvsviz.files.saved.analysis import Analysis
-
-FARTHEST = 1e30  # pictures hold positions in single precision
 
 
 def file_stem(network: Network) -> str:
