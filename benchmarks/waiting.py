@@ -84,7 +84,7 @@ def controls(app, path, name):
     app.upload(path).goto("Cover")
     measure("back to a cover seen before", choices("Cover", "Cliques up to 3", "Cliques up to 4"))
     measure("highlight a loop", [lambda number=number: app.highlight(number) for number in (1, 2)])
-    measure("length of the list of loops", choices("Shortest", "20", "100"))
+    measure("another list of loops", choices("List", "Shortest", "Longest"))
     app.goto("Decimation")
     measure("play another finished run", choices("Algorithm", "BPD", "FBPD"))
     measure("four curves or six", choices("Curves", "The paper's six", "Four algorithms"))

@@ -1,21 +1,20 @@
-"""Choose a cover, and see the network beside its factor graph, with the long loops that are left."""
+"""Choose a cover, and see the long loops that it leaves, set it beside another, or edit it."""
 
-from functools import partial
+from dataclasses import replace
 
 import streamlit as st
 
-from fvsviz.graph.long_loops import folded_loops
 from fvsviz.ui import choices, navigation
-from fvsviz.ui.panels import folding, loop_list
-from fvsviz.ui.session import state
-from fvsviz.ui.widgets import controls, synced, text
+from fvsviz.ui.panels import cover_editor, folding, loop_list, two_covers
+from fvsviz.ui.panels.cover_screen import Screen, key_of
+from fvsviz.ui.session import hand_covers, state
+from fvsviz.ui.widgets import controls, synced
 from fvsviz.ui.widgets.figures import figures
-from fvsviz.ui.widgets.picture import picture
 from fvsviz.ui.work import jobs, waiting
-from fvsviz.views import colouring
 from fvsviz.views.drawing import drawable
 
-FOLDED_SHOWN = 30
+MODES = {"loops": loop_list.show, "compare": two_covers.show, "edit": cover_editor.show}
+TITLES = {"loops": "Loops", "compare": "Two covers", "edit": "Edit"}
 
 navigation.enter("cover")
 toolbar = controls.toolbar()
@@ -23,57 +22,38 @@ with toolbar:
     controls.cover()
     controls.cap()
     controls.advanced()
+    navigation.link("decimation", "Next: break the long loops")
     st.space("stretch")
 left, right = st.columns([3, 1])
-status, side = left.container(), right.container()
+with right:
+    mode = synced.segments(
+        "Mode", choices.cover.MODE, list(MODES), format_func=TITLES.get, label_visibility="collapsed", width="stretch"
+    )
+status, stage, below, side = left.container(), left.container(), left.container(), right.container()
 
 network, options = state.network(), state.options()
-about = network.key, options.for_cover()
 layout = jobs.layout(network) if drawable(network) else None
-counts = shortest = loop = folded = None
+counts = None
 with status:
-    factor_graph = waiting.wait(jobs.cover(network, options), "Building the cover")
+    graph = waiting.wait(jobs.cover(network, options), "Building the cover")
     positions = waiting.wait(layout, "Laying out the network") if layout else None
-    if factor_graph:
-        search, count = loop_list.search(factor_graph), partial(folding.measure, factor_graph)
-        counts = waiting.wait(jobs.submit(("folding", *about), lambda progress: count()), "Counting loops")
-        with side:
-            shortest = waiting.wait(search, "Finding long loops")
-    overlapping = bool(shortest and shortest[0].short)
-    if counts:
-        st.markdown(text.plain(folding.describe(counts, overlapping)))
+    if built := graph:
+        counting = jobs.submit(("folding", key_of(built)), lambda progress: folding.measure(built))
+        counts = waiting.wait(counting, "Counting loops")
+for name in hand_covers.named():  # so that a saved analysis holds the factors of each
+    jobs.cover(network, replace(options, cover=name))
 with toolbar:
     figures(
         [
-            ("Factors", factor_graph.n_factors if factor_graph else None, "factor"),
+            ("Factors", graph.n_factors if graph else None, "factor"),
             ("Clusters of 3+", counts.clusters if counts else None, "cluster"),
             ("Loops folded", counts.folded if counts else None, "loops folded"),
             ("Long loops left", counts.after if counts else None, "loops left"),
             ("2-core", counts.core_size if counts else None, "2-core"),
         ]
     )
-with side:
-    if factor_graph and counts and shortest is not None:
-        with st.container():
-            loop = loop_list.loop_panel(factor_graph, counts.after, overlapping)
-        explanation = f"{text.term('short loop')} Up to {FOLDED_SHOWN} are drawn dotted."
-        if synced.toggle(
-            "Show folded short loops", choices.cover.FOLDED, help=explanation, disabled=not counts.clusters
-        ):
-            find = partial(folded_loops, factor_graph, FOLDED_SHOWN)
-            folded = waiting.wait(jobs.submit(("folded", *about), lambda progress: find()), "Finding folded loops")
-        navigation.link("decimation", "Next: break the long loops")
-with left:
-    if positions is not None or not layout:
-        picture(
-            factor_graph or network,
-            positions,
-            key="cover.picture",
-            panes=("network", "factors") if factor_graph else ("network",),
-            colours=[colouring.by_cluster(), colouring.by_state()] if factor_graph else [],
-            loop=loop,
-            folded=folded or (),
-            pick="Shortest loops through it",
-            on_pick=loop_list.list_through,
-            height=520,
-        )
+screen = Screen(status, stage, side, below, positions, laid_out=positions is not None or not layout)
+if graph and counts:
+    MODES[mode](screen, graph, counts)
+else:
+    screen.picture(graph or network)

@@ -52,19 +52,23 @@ def shortest_loops(
     n, progress = factor_graph.network.n_vertices, progress or Progress()
     if through is not None and not 0 <= through < n:
         raise InputError(f"The network has no vertex number {through}. Choose another vertex.")
-    own, members = factor_graph.vertex_factors, factor_graph.members
-    bipartite = Rows(own.starts, own.values + np.int32(n)) + members
-    in_core = np.concatenate(factor_graph.in_core)
-    # Factors that hold no more pairs than there are edges hold each edge once, and so cannot share two vertices.
-    overlap = _pairs(members) > factor_graph.network.n_edges
-    if skip_short and overlap and shortest_cycles(bipartite, in_core, 1, progress, lengths=range(4, 5)):
+    bipartite, in_core = _bipartite(factor_graph), np.concatenate(factor_graph.in_core)
+    if skip_short and has_short_loop(factor_graph):
         holes = shortest_cycles(_sharing(factor_graph), in_core[:n], limit, progress, through=through, chordless=True)
-        return [with_factors(own, hole) for hole in holes]
-    loops, lengths = [], range(4 if overlap else 6, len(bipartite) + 1, 2)
+        return [with_factors(factor_graph.vertex_factors, hole) for hole in holes]
+    loops, lengths = [], range(4 if _may_overlap(factor_graph) else 6, len(bipartite) + 1, 2)
     for cycle in shortest_cycles(bipartite, in_core, limit, progress, through=through, lengths=lengths):
         nodes = cycle if cycle[0] < n else cycle[1:] + cycle[:1]
         loops.append(Loop(tuple(nodes[::2]), tuple(node - n for node in nodes[1::2])))
     return loops
+
+
+def has_short_loop(factor_graph: FactorGraph) -> bool:
+    """Whether two factors share two vertices."""
+    if not _may_overlap(factor_graph):
+        return False
+    in_core = np.concatenate(factor_graph.in_core)
+    return bool(shortest_cycles(_bipartite(factor_graph), in_core, 1, Progress(), lengths=range(4, 5)))
 
 
 def folded_loops(factor_graph: FactorGraph, limit: int) -> list[Loop]:
@@ -94,6 +98,17 @@ def among(network: Network, members: IntArray) -> Network:
     places = np.searchsorted(members[:-1], neighbours)
     inside = members[places] == neighbours
     return Network.from_edges(map(str, members), owners[inside], places[inside])
+
+
+def _bipartite(factor_graph: FactorGraph) -> Rows:
+    """One graph of the vertices and then the factors."""
+    own = factor_graph.vertex_factors
+    return Rows(own.starts, own.values + np.int32(len(own))) + factor_graph.members
+
+
+def _may_overlap(factor_graph: FactorGraph) -> bool:
+    """Factors that hold no more pairs than there are edges hold each edge once, and so cannot share two vertices."""
+    return _pairs(factor_graph.members) > factor_graph.network.n_edges
 
 
 def _pairs(members: Rows) -> int:

@@ -49,7 +49,7 @@ def clique_size_figure(scores: Mapping[int, Score]) -> go.Figure:
     """Loops as bars, behind the two counts of vertices, which share an axis."""
     sizes = [str(size) for size in scores]
     loops, feedback, removed = ([score[column] for score in scores.values()] for column in range(3))
-    bars = go.Bar(x=sizes, y=loops, name="Independent long loops left (left axis)", marker_color=LIGHT.faint, width=0.4)
+    bars = go.Bar(x=sizes, y=loops, name="Independent long loops left", marker_color=LIGHT.faint, width=0.4)
     lines = [
         go.Scatter(
             x=sizes,
@@ -70,17 +70,17 @@ def clique_size_figure(scores: Mapping[int, Score]) -> go.Figure:
     ]
     layout = {
         "xaxis": {"title": {"text": "Largest clique that may be a factor"}, "type": "category"},
-        "yaxis": {"title": {"text": "Loops"}, "range": (0, 1.8 * max([1, *loops])), "showgrid": False},
+        "yaxis": {"range": (0, 3 * max([1, *loops])), "visible": False},  # the bars keep to the lowest third
         "yaxis2": {
             "title": {"text": "Vertices"},
-            "range": (0, 1.2 * max([1, *feedback, *removed])),
+            "range": (0, 1.15 * max([1, *feedback, *removed])),
             "overlaying": "y",
-            "side": "right",
+            "tickmode": "auto",
             "showgrid": False,
         },
         "legend": {"orientation": "h", "y": 1.0, "yanchor": "bottom"},
         "hovermode": "x unified",
         "template": {},
     }
-    bars.update(texttemplate="%{y:,}", textposition="inside", insidetextanchor="start", textangle=0)
+    bars.update(texttemplate="%{y:,}", textposition="auto", insidetextanchor="start", textangle=0)
     return go.Figure([bars, *lines], layout)

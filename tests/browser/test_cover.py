@@ -1,5 +1,8 @@
 """The Network and Cover pages, and the whole way through on a large network."""
 
+from collections import Counter
+from contextlib import suppress
+
 import networkx as nx
 from playwright.sync_api import expect
 
@@ -27,9 +30,12 @@ def test_the_one_long_loop_is_highlighted_by_keyboard(app):
     expect(app.figure("Factors")).to_have_text("13")
     expect(app.page.get_by_text("folds away 13, and 1 long loop remains")).to_be_visible()
     expect(app.page.get_by_text("This is the only long loop.")).to_be_visible()
-    box = app.select_box("Highlight a long loop")
+    expect(app.picture()).to_have_attribute("data-loop", "7")
+    expect(app.choose("Highlight a long loop", "None").picture()).to_have_attribute("data-loop", "0")
+    box = app.open("cover", sample="ring").select_box("Highlight a long loop")
     box.focus()
     box.press("ArrowDown")
+    box.press("End")
     option = app.page.get_by_role("option", name="Loop 1")
     expect(box).to_have_attribute("aria-activedescendant", option.get_attribute("id"))
     box.press("Enter")
@@ -46,7 +52,8 @@ def test_the_list_of_loops_sorts_and_says_what_it_leaves_out(app):
     cycles = list(nx.simple_cycles(graph))
     lengths = sorted(map(len, cycles))
     app.open("cover", sample="florentine", cover="edges", **{"cover.most": 20})
-    expect(app.page.get_by_text(f"20 shortest. {len(cycles) - 20} others are not shown.")).to_be_visible()
+    words = app.page.get_by_text(f"20 shortest of {len(cycles)} long loops.")
+    expect(words).to_contain_text(f"the {len(nx.cycle_basis(graph))} independent loops")
 
     table = app.page.get_by_test_id("stDataFrame")
     shown = table.locator("[role=gridcell][aria-colindex='2']")
@@ -72,6 +79,26 @@ def test_the_list_of_loops_sorts_and_says_what_it_leaves_out(app):
     expect(app.page.get_by_test_id("stAlert")).to_contain_text("no vertex 'Borgia'")
 
 
+def test_the_longest_loops_come_first_and_a_click_on_a_length_lists_others(app):
+    graph = SAMPLES["grid"].load().to_networkx()
+    shortest = Counter()
+    for u, v in list(graph.edges):
+        graph.remove_edge(u, v)
+        with suppress(nx.NetworkXNoPath):
+            shortest[nx.shortest_path_length(graph, u, v) + 1] += 2
+        graph.add_edge(u, v)
+    app.open("cover", sample="grid", cover="edges")
+    expect(app.picture()).to_have_attribute("data-loops", "6")
+    expect(app.picture()).to_have_attribute("data-loop", str(max(shortest)))
+    app.press(f"5 vertices: {shortest[5]:,} links", exact=True)
+    expect(app.picture()).to_have_attribute("data-loop", "5")
+    expect(app.select_box("List")).to_have_value("Length 5")
+    assert app.highlight(7).select_box("Highlight a long loop").input_value() == "Loop 7: 5 vertices"
+    app.follow(app.page.url)
+    assert app.select_box("Highlight a long loop").input_value() == "Loop 7: 5 vertices"
+    expect(app.choose("List", "Shortest").picture()).to_have_attribute("data-loop", "3")
+
+
 def test_overlapping_cliques_are_called_short_in_truth(app):
     app.open("cover", sample="karate", cover="maximal", **{"cover.loop": 1})
     expect(app.page.get_by_text("short in truth")).to_be_visible()
@@ -89,10 +116,11 @@ def test_a_new_user_takes_a_large_network_from_upload_to_the_six_curves(app, tmp
 
     app.goto("Cover").choose("Cover", "Cliques up to 3").choose("Cover", "Cliques up to 4")
     expect(app.page.get_by_role("textbox", name="Cap: 76 vertices")).to_have_value("1%")
-    expect(app.highlight(1).picture()).to_have_attribute("data-loop", "3")
+    expect(app.picture()).to_have_attribute("data-loops", "6")
+    expect(app.choose("List", "Shortest").highlight(1).picture()).to_have_attribute("data-loop", "3")
     assert app.select_box("Highlight a long loop").input_value() == "Loop 1: 3 vertices"
 
-    app.goto("Decimation").choose("Curves", "The paper's six")
+    app.goto("Decimation").press("More options").choose("Curves", "The paper's six").page.keyboard.press("Escape")
     player = app.page.locator(".fv-player[data-ready=true]")
     player.get_by_label("Speed").select_option("1000")
     player.get_by_role("button", name="Play", exact=True).click()

@@ -6,6 +6,7 @@ import networkx as nx
 from playwright.sync_api import expect
 
 from fvsviz.datasets.samples import SAMPLES
+from tests.judges import bipartite, cycle_rank
 
 HEADLINES = [
     "Loops hold",
@@ -16,6 +17,7 @@ HEADLINES = [
     "ask again",
     "Cut the trees",
     "match FBPD",
+    "fold the most",
 ]
 
 
@@ -60,7 +62,7 @@ def test_next_leads_through_every_chapter_and_each_fits_a_projector(visit):
         for part in stage(app), app.page.locator(".st-key-learn-words"):
             box = part.bounding_box()
             assert box["y"] + box["height"] <= 720, headline
-    assert parse_qs(urlsplit(app.page.url).query)["learn.chapter"] == ["challenge"]
+    assert parse_qs(urlsplit(app.page.url).query)["learn.chapter"] == ["folding"]
 
 
 def test_one_cut_leaves_the_ring_whole_and_two_part_it(app):
@@ -141,3 +143,21 @@ def test_the_challenge_is_played_scored_and_shared_by_its_link(app, visit):
     expect(outcome(classmate)).to_contain_text("5 is the true minimum")
     app.press("Start over")
     expect(outcome(app)).to_contain_text("Loops left: 11 of 11")
+
+
+def test_three_factors_of_ones_own_are_scored(app):
+    given = [["0", "1", "2", "3", "7"], ["0", "1", "2", "3", "13"], "junk", ["0", "no such vertex"]]
+    open_chapter(app, "folding", factors=json.dumps(given))
+    expect(outcome(app)).to_contain_text("2 of 3 factors made")
+    for label in "24", "25":
+        click_vertex(app, "karate", label)
+    expect(app.page.get_by_role("button", name="Make a factor")).to_be_disabled()
+    click_vertex(app, "karate", "31")
+    app.press("Make a factor")
+    graph, factors = nx.relabel_nodes(nx.karate_club_graph(), str), [*given[:2], ["24", "25", "31"]]
+    factors += [edge for edge in graph.edges if not any(set(edge) <= set(factor) for factor in factors)]
+    expect(outcome(app)).to_contain_text(f"Loops left: {cycle_rank(bipartite(graph, factors))} of 45. That is")
+    app.press("Show a best choice")
+    expect(outcome(app)).to_contain_text("Loops left: 31 of 45. Perfect")
+    app.press("Undo")
+    expect(outcome(app)).to_contain_text("2 of 3 factors made")

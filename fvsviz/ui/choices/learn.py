@@ -15,3 +15,4 @@ HINT = Choice("learn.hint", False)
 CUT = Choice[list[str]]("learn.cut", [])
 CORE = Choice[list[str]]("learn.core", [])
 REMOVED = Choice[list[str]]("learn.removed", [])
+FACTORS = Choice[list[list[str]]]("learn.factors", [])  # made by hand, each as its labels

@@ -7,7 +7,7 @@ from typing import NamedTuple
 import streamlit as st
 
 from fvsviz.ui import choices
-from fvsviz.ui.lesson import challenge, solving, structure
+from fvsviz.ui.lesson import challenge, folding, solving, structure
 from fvsviz.ui.lesson.slide import Slide
 from fvsviz.ui.widgets import synced, text
 
@@ -30,6 +30,7 @@ CHAPTERS = {
     "decimation": Chapter("Decimation", "Remove, prune, ask again", ("FBPD", "FCoreHD"), solving.decimation),
     "reinsertion": Chapter("Reinsertion", "Cut the trees, then give back", ("cap", "BPD"), solving.reinsertion),
     "challenge": Chapter("Challenge", "Can you match FBPD?", ("long loop",), challenge.challenge),
+    "folding": Chapter("Your cover", "Can you fold the most?", ("factor", "loops left"), folding.folding),
 }
 
 

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 from fvsviz.basics.words import counted
 from fvsviz.graph.factor_graph import FactorGraph
+from fvsviz.graph.long_loops import has_short_loop
 
 
 @dataclass(frozen=True)
@@ -12,6 +13,7 @@ class Folding:
     after: int  # and of the factor graph
     clusters: int  # factors of three members or more
     core_size: int
+    overlapping: bool  # two factors share two vertices
 
     @property
     def folded(self) -> int:
@@ -24,18 +26,19 @@ def measure(factor_graph: FactorGraph) -> Folding:
         after=factor_graph.cycle_rank,
         clusters=int((factor_graph.members.sizes > 2).sum()),
         core_size=factor_graph.core_size,
+        overlapping=has_short_loop(factor_graph),
     )
 
 
-def describe(folding: Folding, overlapping: bool) -> str:
+def describe(folding: Folding) -> str:
     loops = counted(folding.before, "independent loop")
-    remain = counted(folding.after, "long loop remains", "long loops remain")
+    remain = counted(folding.after, "long loop remains", "independent long loops remain")
     if folding.after > folding.before:
         words = f"The network has {loops}. This cover adds more than it folds away: {remain}."
     elif not folding.before:
         words = "The network has no loop, so there is nothing to fold."
     else:
         words = f"Of the network's {loops}, this cover folds away {folding.folded:,}, and {remain}."
-    if overlapping:
+    if folding.overlapping:
         words += " Two factors that share two vertices form a loop of four nodes: it is counted, but short in truth."
     return words

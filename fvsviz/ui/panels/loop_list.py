@@ -1,152 +1,143 @@
-"""The list of long loops on the Cover page, and the choice of one."""
+"""The long loops on the Cover page: the chart of their lengths, a list of some, and which are highlighted."""
 
-from dataclasses import dataclass
-from typing import Any
+from collections.abc import Sequence
+from functools import partial
 
 import streamlit as st
 
 from fvsviz.basics.words import counted
 from fvsviz.errors import InputError
 from fvsviz.graph.factor_graph import FactorGraph
-from fvsviz.graph.long_loops import Loop, shortest_loops
-from fvsviz.graph.network import Network
+from fvsviz.graph.long_loops import Loop, folded_loops
+from fvsviz.graph.loop_lengths import LoopLengths
 from fvsviz.ui import choices
+from fvsviz.ui.panels import folding
+from fvsviz.ui.panels.cover_screen import Screen, key_of, lengths_job
+from fvsviz.ui.panels.listing import LONGEST, SHORTEST, Listing, describe
+from fvsviz.ui.panels.loop_table import loop_table
+from fvsviz.ui.panels.pyvis_page import pyvis_download
 from fvsviz.ui.session import state
 from fvsviz.ui.widgets import synced, text
+from fvsviz.ui.widgets.picture import lengths_chart
 from fvsviz.ui.work import jobs, waiting
-from fvsviz.ui.work.scheduler import Job
 
-LENGTHS = (20, 100, 500)
-SEARCHED = 1000
-NAMED = 40  # vertices of a loop that are written out
+FEW = 6  # loops highlighted at once, each in a colour of its own
+FOLDED_SHOWN = 30
+NONE, FIRST_FEW = -1, 0  # in place of a loop's number
 _CHOSEN = choices.Memo[tuple[object, Loop | None]]("fvsviz.loop", (None, None))  # with the key of its cover
-_TABLE = choices.Memo[dict[str, Any]]("cover.table", {})
 
 
-@dataclass(frozen=True)
-class Listing:
-    shown: int
-    found: int  # all that there are of this kind, if under SEARCHED
-    through: str
-    skip_short: bool
-
-
-def search(factor_graph: FactorGraph, through: int | None = None, skip_short: bool = False) -> Job[list[Loop]]:
-    """The shortest loops of the chosen cover."""
-    return jobs.submit(
-        ("shortest loops", factor_graph.network.key, state.options().for_cover(), through, skip_short),
-        lambda progress: shortest_loops(factor_graph, SEARCHED, through, progress, skip_short=skip_short),
-    )
-
-
-def loop_panel(factor_graph: FactorGraph, cycle_rank: int, overlapping: bool) -> Loop | None:
-    """Draw the list with its controls, and return the loop to highlight."""
-    network = factor_graph.network
+def show(screen: Screen, graph: FactorGraph, counts: folding.Folding) -> None:
     _CHOSEN.take()
-    chooser = st.container()
-    with st.container(horizontal=True, wrap=False):
-        through = synced.words(
-            "Through vertex",
-            choices.cover.THROUGH,
-            placeholder="any",
-            help="Type a label, or click a vertex in the picture.",
-        )
-        most = synced.select("Shortest", choices.cover.MOST, LENGTHS, width=95)
-    with st.container():
-        skip_short = overlapping and synced.toggle(
-            "Leave out loops in overlaps", choices.cover.SKIP_SHORT, help=text.term("four-node loop")
-        )
-    try:
-        vertex = _vertex(network, through)
-    except InputError as error:
-        text.error(error)
-        return None
-    found = waiting.wait(search(factor_graph, vertex, skip_short), "Listing long loops")
-    if found is None:
-        return None
-    loops = found[:most]
-    with chooser:
-        number = synced.select(
-            "Highlight a long loop",
-            choices.cover.LOOP,
-            range(len(loops) + 1),
-            format_func=lambda i: f"Loop {i}: {counted(loops[i - 1].length, 'vertex', 'vertices')}" if i else "None",
-            help=text.term("long loop"),
-            disabled=not loops,
-        )
-    st.caption(text.plain(describe(Listing(len(loops), len(found), through, skip_short), cycle_rank)))
-    if loops:  # under the caption, since its toolbar hides what is just above it
-        _table(network, loops, number, height=250 if overlapping else 290)
-    _CHOSEN.set((jobs.cover_key(network, state.options()), loops[number - 1] if number else None))
-    return chosen_loop()
+    with screen.side:
+        found = waiting.wait(lengths_job(graph), "Measuring loops")
+        with st.container():
+            loops = _panel(graph, found, counts.overlapping) if found else []
+        folded = _folded(graph, counts)
+        pyvis_download(graph, screen.positions, loops[0] if len(loops) == 1 else None)
+    screen.status.markdown(text.plain(folding.describe(counts)))
+    highlighted = {"loop": loops[0]} if len(loops) == 1 else {"loops": loops}
+    screen.picture(graph, **highlighted, folded=folded, pick="Shortest loops through it", on_pick=_list_through)
 
 
 def chosen_loop() -> Loop | None:
-    """The loop last highlighted, while the network and the cover are the same."""
+    """The loop that the visitor last chose, while the network and the cover are the same."""
     cover, loop = _CHOSEN.get()
     return loop if cover == jobs.cover_key(state.network(), state.options()) and choices.cover.LOOP.get() else None
 
 
-def list_through(vertex: int) -> None:
-    choices.cover.THROUGH.set(state.network().labels[vertex])
+def _panel(graph: FactorGraph, found: LoopLengths, overlapping: bool) -> list[Loop]:
+    """Draw the chart and the list with its controls, and return the loops to highlight."""
+    if not graph.cycle_rank:
+        st.caption("No long loop is left: the factor graph is a forest.")
+        return []
+    kind = _kind(found)
+    st.caption("Loop lengths. Click one to list such loops.", help=text.term("loop length"))
+    lengths_chart({"Links": found}, "cover.lengths", chosen=int(kind) if kind.isdecimal() else None, on_pick=_list)
+    with st.container(horizontal=True, wrap=False):
+        kinds = [LONGEST, SHORTEST, *map(str, found.counts)]
+        synced.selectbox("List", choices.cover.LIST.name, kinds, kind, _list, format_func=_kind_title)
+        through = choices.cover.THROUGH.get()
+        st.text_input(
+            "Through vertex",
+            through,
+            placeholder="any",
+            help="Type a label, or click a vertex in the picture.",
+            **synced.bind(choices.cover.THROUGH.name, through, partial(_keeping, kind, choices.cover.THROUGH)),
+        )
+    with st.container():
+        skip_short = (overlapping and kind == SHORTEST) and synced.toggle(
+            "Leave out loops in overlaps", choices.cover.SKIP_SHORT, help=text.term("four-node loop")
+        )
+    listing = Listing(kind, through, skip_short, choices.cover.MOST.get())
+    try:
+        job = jobs.submit(("loops", key_of(graph), listing), partial(listing.find, graph, found, listing.vertex(graph)))
+    except InputError as error:
+        text.error(error)
+        return []
+    if (all_found := waiting.wait(job, "Listing long loops")) is None:
+        return []
+    loops, choose = all_found[: listing.most], partial(_keeping, kind, choices.cover.LOOP)
+    number = choices.cover.LOOP.get() if NONE <= choices.cover.LOOP.get() <= len(loops) else FIRST_FEW
+    synced.selectbox(
+        "Highlight a long loop",
+        choices.cover.LOOP.name,
+        range(NONE, len(loops) + 1),
+        number,
+        choose,
+        format_func=partial(_loop_title, loops),
+        help=text.term("long loop"),
+        disabled=not loops,
+    )
+    st.caption(text.plain(describe(listing, len(all_found), graph.cycle_rank)))
+    if loops:  # under the caption, since its toolbar hides what is just above it
+        loop_table(graph, loops, max(number, 0), choose)
+    if number > 0:
+        _CHOSEN.set((key_of(graph), loops[number - 1]))
+    return [] if number == NONE else [loops[number - 1]] if number else loops[:FEW]
+
+
+def _kind(found: LoopLengths) -> str:
+    kind = choices.cover.LIST.get()
+    if not kind:
+        earlier = choices.cover.LOOP, choices.cover.THROUGH, choices.cover.MOST, choices.cover.SKIP_SHORT
+        return SHORTEST if any(choice.get() != choice.default for choice in earlier) else LONGEST
+    return kind if kind == SHORTEST or kind in map(str, found.counts) else LONGEST
+
+
+def _keeping(kind: str, choice: choices.Choice, value: object) -> None:
+    """Set a choice within the list that is on show."""
+    choices.cover.LIST.set(kind)
+    choice.set(value)
+
+
+def _list(kind: str | int) -> None:
+    choices.cover.LIST.set(kind)
+    choices.cover.LOOP.reset()
+    if isinstance(kind, int):  # from the chart, which is of all the links
+        choices.cover.THROUGH.reset()
+
+
+def _list_through(vertex: int) -> None:
+    _keeping(SHORTEST, choices.cover.THROUGH, state.network().labels[vertex])
     choices.cover.LOOP.set(1)
 
 
-def describe(listing: Listing, cycle_rank: int) -> str:
-    """What is listed and how much is not. Loops too many to count are no fewer than the independent ones."""
-    if not cycle_rank:
-        return "No long loop is left: the factor graph is a forest."
-    shown, found = listing.shown, listing.found
-    which = f" through {listing.through[:60]}" if listing.through else ""
-    which += " without a shortcut" if listing.skip_short else ""
-    if found == shown > 1:
-        return f"These are all {shown} long loops{which}."
-    if found == shown:
-        return f"This is the only long loop{which}." if shown else f"There is no long loop{which}."
-    if found < SEARCHED:
-        hidden = counted(found - shown, "other is", "others are")
-    else:
-        hidden = f"At least {(found if which else max(found, cycle_rank)) - shown:,} others are"
-    return f"These are the {shown} shortest{which}. {hidden} not shown."
+def _kind_title(kind: str) -> str:
+    return f"Length {kind}" if kind.isdecimal() else kind.capitalize()
 
 
-def _vertex(network: Network, label: str) -> int | None:
-    if not label:
-        return None
-    return int(network.vertices([label if label in network.numbers else label.strip()])[0])
+def _loop_title(loops: Sequence[Loop], number: int) -> str:
+    if number == FIRST_FEW:
+        return f"The first {FEW}" if len(loops) > FEW else "The only one" if len(loops) == 1 else "All in the list"
+    return "None" if number == NONE else f"Loop {number}: {counted(loops[number - 1].length, 'vertex', 'vertices')}"
 
 
-def _table(network: Network, loops: list[Loop], number: int, height: int) -> None:
-    rows, before = [number - 1] if number else [], choices.cover.LOOP.get()
-
-    def picked() -> None:
-        # The table also calls to echo a selection that was set from here, which must not undo a newer choice.
-        now = _TABLE.get()["selection"]["rows"]
-        if now != rows and choices.cover.LOOP.get() == before:
-            choices.cover.LOOP.set(now[0] + 1 if now else 0)
-
-    if _TABLE.get().get("selection", {}).get("rows") != rows:
-        _TABLE.set({"selection": {"rows": rows}})
-    st.dataframe(
-        {
-            "Loop": range(1, len(loops) + 1),
-            "Length": [loop.length for loop in loops],
-            "Vertices": [_names(network, loop) for loop in loops],
-        },
-        key=_TABLE.key,
-        on_select=picked,
-        selection_mode="single-row",
-        hide_index=True,
-        row_height=28,
-        height=min(height, 28 * len(loops) + 35),
-        column_config={
-            "Loop": st.column_config.NumberColumn(width=48),
-            "Length": st.column_config.NumberColumn(width=60, help="The number of vertices on the loop."),
-        },
-        alt="The shortest long loops",
-    )
-
-
-def _names(network: Network, loop: Loop) -> str:
-    names = " – ".join(network.labels[v][:40] for v in loop.vertices[:NAMED])
-    return names if loop.length <= NAMED else f"{names} – …"
+def _folded(graph: FactorGraph, counts: folding.Folding) -> list[Loop]:
+    explanation = f"{text.term('short loop')} Up to {FOLDED_SHOWN} are drawn dotted."
+    if not synced.toggle(
+        "Show folded short loops", choices.cover.FOLDED, help=explanation, disabled=not counts.clusters
+    ):
+        return []
+    job = jobs.submit(("folded", key_of(graph)), lambda progress: folded_loops(graph, FOLDED_SHOWN))
+    return waiting.wait(job, "Finding folded loops") or []
