@@ -6,6 +6,7 @@ import { SHAPE, drawShape } from "./shapes.js";
 import { FONT, INK, textOn, theme, translucent } from "./theme.js";
 
 const CROWD = 450; // with more vertices than this in view, only those that are pointed out are labelled
+const NAMED = 16; // vertices of a loop whose labels all stand out
 const MAX_LABELS = 130;
 
 /**
@@ -33,7 +34,12 @@ export function drawOverlay(context, scene, paint, view, marks, label) {
   for (const vertex of marks.hand.vertices) overlay.ring({ vertex }, INK.text, 2, 2);
   for (const factor of marks.hand.factors) overlay.ring({ factor }, INK.text, 2, 5);
   if (marks.selected) overlay.ring(marks.selected, INK.text, 2, 7);
-  const first = [marks.selected?.vertex, marks.centre?.vertex, marks.current, ...(marks.loop?.vertices ?? [])];
+  const first = [
+    marks.selected?.vertex,
+    marks.centre?.vertex,
+    marks.current,
+    ...(marks.loop?.vertices.length <= NAMED ? marks.loop.vertices : []),
+  ];
   if (marks.hasArrived) overlay.captions(scene.region.cells ?? []);
   return overlay.labels(first.filter((v) => v !== undefined));
 }
@@ -104,8 +110,11 @@ class Overlay {
   captions(cells) {
     const { scale, dx, dy } = this.view;
     for (const { x, y, side, size } of cells) {
-      if (side * scale < 62 || size < 2) break;
-      write(this.context, vertices(size), [x * scale + dx, (y + side / 2) * scale + dy - 3], { halo: true, size: 11 });
+      if (side * scale < 76 || size < 2) break;
+      write(this.context, vertices(size), [x * scale + dx, y * scale + dy + this.paint.radius + 8], {
+        halo: true,
+        size: 11,
+      });
     }
   }
 
@@ -223,12 +232,17 @@ class Overlay {
     const half = context.measureText(text).width / 2 + 2;
     const [x, y] = this.place(node);
     const gap = Math.max(this.paint.radii[node], 3) + (wanted ? 6 : 1);
-    for (const [left, top] of [
+    // On a ring a label stands inside it, and around a ring outside.
+    const distance = Math.hypot(this.scene.x[node], this.scene.y[node]) || 1;
+    const way = (distance > 1.01 || this.scene.region.squares?.size < 2 ? 1 : -1) / distance;
+    const radial = [x + this.scene.x[node] * way * (gap + half + 2), y + this.scene.y[node] * way * (gap + 9)];
+    const beside = [
       [x, y - gap - 8],
       [x, y + gap + 8],
       [x + gap + half, y],
       [x - gap - half, y],
-    ]) {
+    ];
+    for (const [left, top] of this.scene.region.squares && node < this.scene.nVertices ? [radial] : beside) {
       const middle = clamp(left, half, view.width - half);
       const [a, b, c, d] = [middle - half, top - 7, middle + half, top + 7];
       if (

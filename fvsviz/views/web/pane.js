@@ -7,6 +7,7 @@ import { groupInk } from "./ink.js";
 import { showLegend } from "./legend.js";
 import { drawOverlay } from "./overlay.js";
 import { circleOf, discAt, drawDiagram } from "./panes/diagram.js";
+import { vertexEntries } from "./panes/entries.js";
 import { Glide } from "./panes/glide.js";
 import { resize } from "./saving/images.js";
 import { drawVectors } from "./saving/vectors.js";
@@ -54,10 +55,7 @@ export class Pane {
     setText(this.notice, notice);
     this.root.dataset.view = view;
     this.root.ariaBusy = Boolean(setting.isBusy);
-    const hidden = (entry) => ["Pruned", "Removed"].includes(entry.text);
-    const own = look.legend.map((entry) =>
-      coreOnly && hidden(entry) ? { ...entry, text: `${entry.text}, hidden` } : entry,
-    );
+    const own = vertexEntries(look, region?.vertices, coreOnly);
     this.entries = diagram
       ? [...markEntries({ loop: marks.loop, loops: marks.loops }, look.moment), ...diagram.legend]
       : [...markEntries(marks, look.moment), ...own, ...(squares ? [FACTOR_ENTRY] : []), ...dress.legend];

@@ -144,11 +144,14 @@ export class Scene {
         ? Math.min(radius * sizes[v], radius + 6 * sizes[v] - 6, 24) +
           (radius < 2 ? Math.max(0, sizes[v] - 1) * 2.5 : 0)
         : radius + this.weights[node] * Math.min(3.5, 0.6 + 1.3 * radius);
-      radii[node] = absent[v]
-        ? Math.max(size * 0.8, Math.min(3.4, radius * 1.7))
-        : faint && radius < 8
-          ? size * 0.85
-          : size;
+      radii[node] =
+        absent[v] && this.layout.isFixed
+          ? radius
+          : absent[v]
+            ? Math.max(size * 0.8, Math.min(3.4, radius * 1.7))
+            : faint && radius < 8
+              ? size * 0.85
+              : size;
     }
     const clusterInks = look.lines === "cluster" ? (look.factorInks ?? cover.inks) : null;
     for (let node = nVertices; node < nNodes; node++) {

@@ -49,8 +49,10 @@ class Breakup {
     // Bands that lie side by side get different inks. Blue is kept for the piece that was the largest at the start.
     const other = (/** @type {number} */ turn) => groupInk(1 + (turn % (N_GROUP_INKS - 1)));
     this.inks = new Uint8Array(graph.n).map((_, v) => other(v));
-    for (const growth of [this.refined, this.rising, this.falling])
-      growth?.roots(this.least).forEach((v, turn) => (this.inks[v] = other(turn + N_GROUP_INKS - 2)));
+    for (const growth of [this.refined, this.rising, this.falling]) {
+      const turns = [0, 0];
+      for (const v of growth?.roots(this.least) ?? []) this.inks[v] = other(growth?.lasts(v) ? turns[0]++ : turns[1]++);
+    }
     this.inks[this.falling.order[0]] = INK.blue;
   }
 

@@ -83,6 +83,11 @@ export class Growth {
     return { root, sizes, count, largest };
   }
 
+  /** Whether a root is still one in the end. @param {number} root */
+  lasts(root) {
+    return this.joined[root] === NEVER;
+  }
+
   /** The roots whose pieces ever have `least` vertices, in the order in which to stack them. @param {number} least */
   roots(least) {
     return this.order.filter((v) => this.reached[v] >= least);

@@ -6,11 +6,11 @@ import { shelve } from "./shelves.js";
 
 /** @import { Graph, Pieces } from "../types.js" */
 
-/** @typedef {{ x: number, y: number, side: number, size: number }} Cell With y pointing down. */
+/** @typedef {{ x: number, y: number, side: number, size: number }} Cell The foot of a piece, with y pointing down. */
 
 const KEEPS_ITS_SHAPE = 300; // vertices: a larger piece stays as the network's layout has it
 const TIDY = 150; // vertices of a network whose layout is clear enough for every piece
-const FILLED = 0.8; // of a square's side
+const FILLED = 0.9; // of a square's side
 
 /** The roots of the pieces, largest first. @param {Pieces} pieces */
 export function bySize({ sizes }, least = 1) {
@@ -38,6 +38,7 @@ export function pullApart({ graph, absent, pieces }, given, aspect, withAbsent =
   roots.forEach((v, i) => (cellOf[v] = i));
 
   const positions = new Float32Array(2 * n);
+  const bottoms = new Float32Array(roots.length);
   const trees = new RadialTrees(graph, absent, positions);
   for (const hub of byDegree) {
     if (trees.depth[hub] !== -1) continue;
@@ -45,15 +46,15 @@ export function pullApart({ graph, absent, pieces }, given, aspect, withAbsent =
     if (given && (n <= TIDY || members.length > KEEPS_ITS_SHAPE)) {
       for (const v of members) [positions[2 * v], positions[2 * v + 1]] = [given[2 * v], given[2 * v + 1]];
     } else trees.place(members);
-    fit(positions, members, x[i], -y[i], (sides[i] - 0.6) * unit * FILLED);
+    bottoms[i] = -fit(positions, members, x[i], -y[i], (sides[i] - 0.6) * unit * FILLED);
   }
   gone.forEach((v, i) => positions.set([x[roots.length + i], -y[roots.length + i]], 2 * v));
   /** @type {Cell[]} */
-  const cells = roots.map((v, i) => ({ x: x[i], y: y[i], side: sides[i] * unit, size: sizes[v] }));
+  const cells = roots.map((v, i) => ({ x: x[i], y: bottoms[i], side: sides[i] * unit, size: sizes[v] }));
   return { positions, cells, spacing: unit * 0.62 };
 }
 
-/** Moves and scales some positions into a square. @param {Float32Array} positions @param {Int32Array} members @param {number[]} square */
+/** Moves and scales some positions into a square, and returns the lowest. @param {Float32Array} positions @param {Int32Array} members @param {number[]} square */
 function fit(positions, members, ...[x, y, side]) {
   let [left, right, bottom, top] = [Infinity, -Infinity, Infinity, -Infinity];
   for (const v of members) {
@@ -67,9 +68,10 @@ function fit(positions, members, ...[x, y, side]) {
     positions[2 * v] = x + (positions[2 * v] - (left + right) / 2) * scale;
     positions[2 * v + 1] = y + (positions[2 * v + 1] - (bottom + top) / 2) * scale;
   }
+  return y - ((top - bottom) / 2) * scale;
 }
 
-/** Lays out a piece as a tree that spreads from its hub. Once the long loops are broken, that is what it is. */
+/** Lays out a piece as a tree in which each leaf has an equal angle. Once the long loops are broken, a tree it is. */
 class RadialTrees {
   /** @param {Graph} graph @param {Uint8Array} absent @param {Float32Array} positions */
   constructor(graph, absent, positions) {
@@ -90,7 +92,7 @@ class RadialTrees {
 
   /** @param {Int32Array} members As `search` found them. */
   place(members) {
-    const { depth, parent, leaves, free, positions } = this;
+    const { parent, leaves, free, positions } = this;
     for (let i = members.length - 1; i > 0; i--) leaves[parent[members[i]]] += leaves[members[i]] ||= 1;
     const turn = (2 * Math.PI) / leaves[members[0]];
     for (let i = 1; i < members.length; i++) {
@@ -98,10 +100,10 @@ class RadialTrees {
       free[v] = free[parent[v]];
       free[parent[v]] += leaves[v];
       const angle = (free[v] + leaves[v] / 2) * turn + 0.6;
-      // In a crowded ring every other leaf stands back.
-      const radius = depth[v] ** 0.7 * (turn < 0.4 && leaves[v] === 1 && i % 2 ? 1 - 0.3 / depth[v] : 1);
-      positions[2 * v] = radius * Math.cos(angle);
-      positions[2 * v + 1] = radius * Math.sin(angle);
+      // Round a crowded hub the leaves stand at different distances, and branches reach beyond them.
+      const length = leaves[v] > 1 ? 1 + Math.log2(leaves[v]) / 10 : 1 - (turn < 0.4 ? (i % 3) / 5 : 0);
+      positions[2 * v] = positions[2 * parent[v]] + length * Math.cos(angle);
+      positions[2 * v + 1] = positions[2 * parent[v] + 1] + length * Math.sin(angle);
     }
   }
 }

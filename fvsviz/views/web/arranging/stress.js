@@ -11,6 +11,19 @@ const EFFORT = 14_000_000; // pairs looked at, which is about a fifth of a secon
 const SWEEPS = [10, 120];
 const COUSINS = 4; // vertices two edges away that each one keeps its distance from in a sweep
 
+/** The same shape, turned so that its longest axis lies flat, as a pane does. @param {Float32Array} places */
+export function level(places) {
+  const n = places.length / 2;
+  const [xs, ys] = [0, 1].map((axis) => {
+    const values = places.filter((_, i) => (i & 1) === axis);
+    const mean = values.reduce((sum, value) => sum + value, 0) / n;
+    return values.map((value) => value - mean);
+  });
+  const angle = Math.atan2(2 * dot(xs, ys), dot(xs, xs) - dot(ys, ys)) / 2;
+  const [cos, sin] = [Math.cos(angle), Math.sin(angle)];
+  return places.map((_, i) => (i & 1 ? ys[i >> 1] * cos - xs[i >> 1] * sin : xs[i >> 1] * cos + ys[i >> 1] * sin));
+}
+
 /** x, y pairs, with neighbours about 1 apart. @param {Adjacency} adjacency */
 export function sparseStress(adjacency) {
   const { starts, neighbours } = adjacency;
@@ -46,6 +59,22 @@ export function sparseStress(adjacency) {
       places[2 * v + 1] = sums[1] / sums[2];
     }
   }
+  return loosen(places);
+}
+
+/** Where all are a few edges apart, most crowd the middle. They move outwards, in the same order. @param {Float32Array} places */
+function loosen(places) {
+  const n = places.length / 2;
+  const middle = [0, 1].map((axis) => places.reduce((sum, value, i) => sum + ((i & 1) === axis ? value : 0), 0) / n);
+  const radii = new Float32Array(n).map((_, v) => Math.hypot(places[2 * v] - middle[0], places[2 * v + 1] - middle[1]));
+  const order = [...radii.keys()].sort((u, v) => radii[u] - radii[v]);
+  const [median, outermost] = [radii[order[n >> 1]], radii[order[n - 1]]];
+  const crowding = Math.min(0.7, 3.5 * (0.5 - median / outermost));
+  if (!(crowding > 0)) return places;
+  order.forEach((v, rank) => {
+    const stretch = 1 - crowding + (crowding * outermost * Math.sqrt(rank / n)) / (radii[v] || 1);
+    for (const axis of [0, 1]) places[2 * v + axis] = middle[axis] + (places[2 * v + axis] - middle[axis]) * stretch;
+  });
   return places;
 }
 

@@ -80,13 +80,16 @@ export class LengthsChart {
     for (let i = columns.length - 1; i >= 0; i--) {
       const [[first, last], x] = [columns[i], left + i * step];
       const isChosen = this.chosen !== null && first <= this.chosen && this.chosen <= last;
-      context.fillStyle = colourOf(INK.text, 0.13);
-      if (isChosen) context.fillRect(x, top - 4, step, floor - top + 4);
+      context.fillStyle = colourOf(INK.text);
+      if (isChosen) context.fillRect(x, floor + 1, step, 2);
       this.series.forEach((series, s) => {
         if (!amounts[s][i]) return;
         const bar = Math.min(step * 0.84, 44) / (series.behind ? 1 : front.length);
         const offset = series.behind ? -bar / 2 : (front.indexOf(series) - front.length / 2) * bar;
-        context.fillStyle = colourOf(series.ink, series.behind ? 0.5 : 1);
+        context.fillStyle = colourOf(
+          isChosen && series === front[0] && !front[1] ? INK.text : series.ink,
+          series.behind ? 0.5 : 1,
+        );
         context.fillRect(x + step / 2 + offset, floor - rise(amounts[s][i]), bar, rise(amounts[s][i]));
       });
       const [middle, text] = [x + step / 2, String(last)];

@@ -4,7 +4,7 @@
 import { adjacencyAmong, adjacencyOf, spread } from "../analysis/adjacency.js";
 import { bySize, pullApart } from "../arranging/apart.js";
 import { factorRing, loopRing } from "../arranging/ring.js";
-import { sparseStress } from "../arranging/stress.js";
+import { level, sparseStress } from "../arranging/stress.js";
 import { Camera } from "../camera.js";
 import { Menu, box, button, count, element, iconButton, number, setText, shorten, vertices } from "../dom.js";
 import { Layout } from "../graph.js";
@@ -154,7 +154,7 @@ export class Focus {
       : members.length <= TIDY
         ? stressLayout(distances(graph, [...members]))
         : sparseStress(adjacencyAmong(graph, members));
-    return { vertices: members, layout: new Layout(positions) };
+    return { vertices: members, layout: new Layout(given ? positions : level(positions)) };
   }
 }
 

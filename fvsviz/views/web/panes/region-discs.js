@@ -11,7 +11,7 @@ import { SHAPE } from "../shapes.js";
 /** @import { Diagram, Disc, Line } from "./diagram.js" */
 
 const N_INKS = 256;
-const WIDEST = 9; // pixels, for the two regions that share most edges at the start
+const WIDEST = 12; // pixels, for the two regions that share most edges at the start
 const FAINTEST = 0.05; // a line of less opacity is not drawn
 
 /** The edges between each two regions at the start. @type {(regions: Regions) => number[][]} */
@@ -20,6 +20,11 @@ export const tiesOf = once(({ of, sizes, crossing }) => {
   for (let i = 0; i < crossing.length; i++) ties[of[crossing[i]]][of[crossing[i ^ 1]]]++;
   return ties;
 });
+
+/** A bare number under a disc would pass for its size. @param {string} label */
+function hubName(label) {
+  return `${/^\d+$/.test(label) ? "hub " : ""}${shorten(label, 16)}`;
+}
 
 /** A region goes by the name of its hub. @param {Graph} graph @param {Regions} regions @param {number} region */
 export function regionTitle({ labels }, { hubs, rest }, region) {
@@ -56,7 +61,7 @@ export function regionDiagram(regions, places, look, { loop, loops = [], current
       ...place,
       slices,
       title: regionTitle(graph, regions, r),
-      name: r === rest ? "Small components" : shorten(graph.labels[hubs[r]], 16),
+      name: r === rest ? "Small components" : hubName(graph.labels[hubs[r]]),
       facts: () => [["Size", vertices(sizes[r])], ...shares(), ["To other regions", count(outward(), "edge")]],
       rings: [
         ...loops.flatMap((each, i) => (passes(each.vertices, r) ? [groupInk(i)] : [])),
@@ -73,8 +78,8 @@ export function regionDiagram(regions, places, look, { loop, loops = [], current
     discs.flatMap((one, a) =>
       discs.slice(0, a).flatMap((other, b) => {
         const share = edges[a * sizes.length + b] / most;
-        const opacity = Math.min(0.6, (2.2 * Math.sqrt(share)) / crowd + 0.3 / crowd ** 2);
-        const width = Math.max(0.7, WIDEST * share ** 0.75);
+        const opacity = Math.min(0.65, (3 * Math.sqrt(share)) / crowd + 0.4 / crowd ** 2);
+        const width = Math.max(0.7, WIDEST * Math.sqrt(share));
         return share && opacity >= FAINTEST ? [{ one, other, width, ink, opacity }] : [];
       }),
     );
