@@ -1,17 +1,18 @@
 PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/bin
+RECENT := import sys; sys.exit(sys.version_info < (3, 11))
 
-.PHONY: run test lint browser web-test web-lint
+.PHONY: run test lint browser python web-test web-lint
 
-run: $(VENV)/.installed
+run: python $(VENV)/.installed
 	$(BIN)/fvsviz app $(ARGS)
 
-test: $(VENV)/.installed-test browser web-test
+test: python $(VENV)/.installed-test browser web-test
 	$(BIN)/python -c "from fvsviz.warmup import warm_up; warm_up()"
 	$(BIN)/python -m pytest --numprocesses auto --maxprocesses 4 --dist loadfile $(ARGS)
 
-lint: $(VENV)/.installed-test web-lint
+lint: python $(VENV)/.installed-test web-lint
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
@@ -38,13 +39,18 @@ browser: $(VENV)/.installed-test
 	|| { [ "$$(id -u)" = 0 ] && grep -qs '^ID=debian' /etc/os-release && apt-get update -qq && apt-get install -y -qq chromium; } \
 	|| $(BIN)/playwright install --with-deps chromium
 
-$(BIN)/python:
-	$(PYTHON) -m venv $(VENV)
+# A folder that an older Python left is made again.
+python:
+	@$(BIN)/python -c '$(RECENT)' 2>/dev/null && exit; \
+	$(PYTHON) -c '$(RECENT)' || { \
+	echo "fvsviz needs Python 3.11 or later, and $(PYTHON) is $$($(PYTHON) --version 2>&1)."; \
+	echo "Install a newer one, and name it: make run PYTHON=python3.12"; exit 1; }; \
+	$(PYTHON) -m venv $(if $(wildcard $(VENV)/pyvenv.cfg),--clear) $(VENV)
 
-$(VENV)/.installed: pyproject.toml requirements.txt | $(BIN)/python
+$(VENV)/.installed: pyproject.toml requirements.txt | python
 	$(BIN)/python -m pip install --quiet --editable .
 	touch $@
 
-$(VENV)/.installed-test: pyproject.toml requirements.txt | $(BIN)/python
+$(VENV)/.installed-test: pyproject.toml requirements.txt | python
 	$(BIN)/python -m pip install --quiet --editable '.[test]'
 	touch $@ $(VENV)/.installed

@@ -19,7 +19,8 @@ from fvsviz.errors import InputError
 from fvsviz.ui.kept.store import Store
 from fvsviz.ui.session import first_network
 
-USUAL_PORTS = range(8501, 8601)
+USUAL_PORTS = range(8501, 8901)  # Windows reserves ports by the hundred
+RESERVED_PORT = 10013  # the error that it gives for one
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -83,7 +84,7 @@ def _is_free(family: socket.AddressFamily, address: str, port: int) -> bool:
         try:
             probe.bind((address, port))
         except OSError as error:
-            if error.errno != errno.EADDRINUSE:
+            if error.errno != errno.EADDRINUSE and getattr(error, "winerror", None) != RESERVED_PORT:
                 raise
             return False
     return True

@@ -1,6 +1,7 @@
 """`fvsviz compare`: the Compare page's table, for one file or many."""
 
 import argparse
+import glob
 import hashlib
 import os
 import shutil
@@ -74,7 +75,7 @@ def run(args: argparse.Namespace) -> int:
         grouped = network.cluster_names is not None and not args.covers
         return network, plan(base, covers=[*covers, "own"] if grouped else covers)
 
-    subjects = [Subject(path, n_runs, partial(prepare, path)) for path in dict.fromkeys(args.files)]
+    subjects = [Subject(path, n_runs, partial(prepare, path)) for path in _expanded(args.files)]
     with open_workers(args.workers, args.scheduler) as workers, _runs_folder(args) as folder, study_progress() as show:
         findings = run_study(subjects, Journal(folder), workers, show)
     tables = {found.name: table_rows(found.measures, paper.get(found.name)) for found in findings}
@@ -90,6 +91,12 @@ def run(args: argparse.Namespace) -> int:
     for error in errors:
         print_problem(error)
     return 1 if errors else 0
+
+
+def _expanded(files: list[str]) -> list[str]:
+    """Each once. A shell on Windows leaves *.txt to the program."""
+    found = ([file] if Path(file).exists() else sorted(glob.glob(file)) or [file] for file in files)
+    return list(dict.fromkeys(path for paths in found for path in paths))
 
 
 def _load(path: str, args: argparse.Namespace) -> "Network":

@@ -1,5 +1,7 @@
 """The few lines of Python, and the command, that repeat a run."""
 
+import os
+import re
 import shlex
 from dataclasses import fields
 from typing import Any
@@ -10,6 +12,7 @@ from fvsviz.run.options import Options
 from fvsviz.run.strategies import parse_algorithm
 
 ALWAYS_SHOWN = ("algorithm", "cap", "seed")
+WINDOWS = os.name == "nt"
 ORDER_FILE = "order.txt"  # stands for the file that the user brought
 FLAGS = {"protected": "protect"}  # where a flag is not named as the argument is
 
@@ -45,7 +48,7 @@ def _command(command: str, file: str, arguments: dict[str, Any]) -> str:
         else:
             for item in map(str, value if isinstance(value, list) else [value]):
                 words += [f"--{flag}={item}"] if item.startswith("-") else [f"--{flag}", item]
-    return " ".join(map(_shell_word, words))
+    return " ".join(map(_windows_word if WINDOWS else _shell_word, words))
 
 
 def _arguments(network: Network, options: Options) -> dict[str, Any]:
@@ -72,6 +75,19 @@ def _literal(value: object) -> str:
         return f"[{', '.join(map(_literal, value))}]"
     text = repr(value)
     return f'"{text[1:-1]}"' if isinstance(value, str) and not {"'", '"'} & set(value) else text
+
+
+def _windows_word(word: str) -> str:
+    """Double quotes suit both cmd and PowerShell. Where either would read something into them, it is for PowerShell."""
+    if re.fullmatch(r"[\w./:=\\-]+", word):
+        return word
+    if word.isprintable() and not re.search(r'["“”„$`%!]|\\$', word):
+        return f'"{word}"'
+    spelt = (
+        letter if letter.isalnum() or letter == " " else f"$([char]::ConvertFromUtf32({ord(letter)}))"
+        for letter in word
+    )
+    return "'" + re.sub("['‘’‚‛]", r"\g<0>\g<0>", word) + "'" if word.isprintable() else f'"{"".join(spelt)}"'
 
 
 def _shell_word(word: str) -> str:
