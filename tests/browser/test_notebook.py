@@ -76,3 +76,13 @@ def test_the_pyvis_page_drags_offline_and_keeps_labels_as_text(new_page, tmp_pat
     assert [label for label, place in places().items() if place != before[label]] == [LABELS[1]]
     page.get_by_label("Physics").check()
     page.wait_for_function("([id, x]) => network.getPosition(id).x !== x", arg=[LABELS[0], before[LABELS[0]]["x"]])
+
+
+def test_the_cover_page_gives_its_factor_graph_for_pyvis(app, new_page, tmp_path):
+    app.open("cover", sample="karate")
+    text = app.download("Factor graph (pyvis)").read_text("ascii")
+    page = _open(new_page, tmp_path, text)
+    factors = page.evaluate("nodes.get().filter(({ shape }) => shape === 'square').length")
+    expect(app.figure("Factors")).to_have_text(str(factors))
+    assert page.evaluate("nodes.length") == 34 + factors
+    expect(page.get_by_label("Physics")).to_be_checked()
