@@ -24,7 +24,7 @@ def test_an_upload_is_reported_and_its_guess_can_be_overruled(app, tmp_path):
     app.open().upload(write(tmp_path, "staff.csv", text))
     main = app.page.get_by_test_id("stMain")
     expect(main).to_contain_text("1 self-loop dropped")
-    expect(main.get_by_test_id("stAlert")).to_contain_text("If it is a header")
+    expect(main.get_by_test_id("stAlert")).to_contain_text("can be read in two ways")
     app.press("Import report and preview")
     dialog = app.page.get_by_role("dialog")
     expect(dialog).to_contain_text("6 vertices, 4 edges")

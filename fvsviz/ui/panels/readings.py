@@ -60,7 +60,7 @@ def _card(words: str, options: ReadOptions, report: ImportReport, data: bytes) -
                 network, _ = files.load(data, report.name, options, APP_LIMITS)
         except InputError as error:
             return _Card(words, options, text.plain(str(error)), usable=False)
-    counts = f"{counted(network.n_vertices, 'vertex', 'vertices')}, {counted(network.n_edges, 'edge')}"
+    counts = f"**{counted(network.n_vertices, 'vertex', 'vertices')}**  \n**{counted(network.n_edges, 'edge')}**"
     pairs = (" – ".join(label[:24] for label in network.named(edge)) for edge in network.edges[:EDGES_SHOWN])
     examples = f"  \n:gray[{text.plain(', '.join(pairs))}, …]" if network.n_edges else ""
-    return _Card(words, options, f"**{counts}**{examples}", usable=network.n_vertices > 0)
+    return _Card(words, options, counts + examples, usable=network.n_vertices > 0)
