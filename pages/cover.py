@@ -6,7 +6,7 @@ import streamlit as st
 
 from fvsviz.ui import choices, navigation
 from fvsviz.ui.panels import cover_editor, folding, loop_list, two_covers
-from fvsviz.ui.panels.cover_screen import Screen, key_of
+from fvsviz.ui.panels.cover_screen import Screen
 from fvsviz.ui.session import hand_covers, state
 from fvsviz.ui.widgets import controls, synced
 from fvsviz.ui.widgets.figures import figures
@@ -37,9 +37,8 @@ counts = None
 with status:
     graph = waiting.wait(jobs.cover(network, options), "Building the cover")
     positions = waiting.wait(layout, "Laying out the network") if layout else None
-    if built := graph:
-        counting = jobs.submit(("folding", key_of(built)), lambda progress: folding.measure(built))
-        counts = waiting.wait(counting, "Counting loops")
+    if graph:
+        counts = waiting.wait(folding.job(graph), "Counting loops")
 for name in hand_covers.named():  # so that a saved analysis holds the factors of each
     jobs.cover(network, replace(options, cover=name))
 with toolbar:

@@ -97,7 +97,7 @@ def _outcome(graph: FactorGraph) -> None:
         text.error(runs[0].error)
     now, before = (Score.of(run.result) if run.result else None for run in (runs[0], runs[-1]))
     values = now or (graph.cycle_rank, None, None)
-    earlier = before or (base and base.cycle_rank, None, None)
+    earlier = before or (base.cycle_rank if base else None, None, None)
     with figures, st.container(horizontal=True, wrap=False, horizontal_alignment="distribute", gap="xsmall"):
         for (label, term), value, old in zip(FIGURES, values, earlier, strict=True):
             change = f"{value - old:+,}" if value is not None and old is not None and value != old else None

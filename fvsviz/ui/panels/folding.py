@@ -5,6 +5,9 @@ from dataclasses import dataclass
 from fvsviz.basics.words import counted
 from fvsviz.graph.factor_graph import FactorGraph
 from fvsviz.graph.long_loops import has_short_loop
+from fvsviz.ui.panels.cover_screen import key_of
+from fvsviz.ui.work import jobs
+from fvsviz.ui.work.scheduler import Job
 
 
 @dataclass(frozen=True)
@@ -18,6 +21,10 @@ class Folding:
     @property
     def folded(self) -> int:
         return max(0, self.before - self.after)
+
+
+def job(factor_graph: FactorGraph) -> Job[Folding]:
+    return jobs.submit(("folding", key_of(factor_graph)), lambda progress: measure(factor_graph))
 
 
 def measure(factor_graph: FactorGraph) -> Folding:
