@@ -2,9 +2,11 @@
 
 from playwright.sync_api import expect
 
+import fvsviz
 from fvsviz.datasets import drawn
 from fvsviz.datasets.samples import SAMPLES
 from tests.browser.sheet import Sheet
+from tests.browser.stage import point
 
 # Two squares that share the edge 2-3.
 DOMINO = "1.0.0_2.3c.0.0_3.3c.3c.1_4.0.3c.0.2_5.6o.0.1_6.6o.3c.2.4"
@@ -54,6 +56,36 @@ def test_cliques_and_loops_follow_the_mouse(app):
         sheet.press("Undo")
     sheet.says("Folding 6 cliques")
     assert in_link(app.settle()).shape_key == SAMPLES["ring"].load().shape_key
+
+
+def test_a_network_is_drawn_folded_by_hand_and_played_from_its_link(app, visit):
+    sheet = empty_sheet(app)
+    sheet.click((-200, -80))
+    for start, end in zip("123456", [(-60, -80), (-60, 80), (80, -80), (220, -80), (220, 80), "4"], strict=True):
+        sheet.drag(start, end)
+    sheet.drag("3", "1")
+    sheet.drag("2", (10, -180))
+    sheet.drag("7", "4")
+    sheet.says("Folding 2 cliques leaves 1 long loop")
+    sheet.drag("3", (10, 180))
+    sheet.drag("8", "6")
+    sheet.says("Folding 2 cliques leaves 2 long loops")
+
+    app.settle().goto("Cover").press("Edit", "radio")
+    for vertex in in_link(app).vertices("2347"):
+        app.page.mouse.click(*point(app.picture(), vertex))
+    app.settle().press("Make a factor")
+    link = app.goto("Decimation").page.url
+
+    other = visit().follow(link)
+    run = fvsviz.dismantle(in_link(other), cover=other.parameters()["cover"], cap=3)
+    assert set("2347") in map(set, run.factor_graph.factors)
+    player = other.page.locator(".fv-player[data-ready=true]")
+    player.get_by_role("button", name="Play").click()
+    expect(player.locator(".fv-counter")).not_to_contain_text("Step 0 ")
+    player.get_by_role("button", name="Last step").click()
+    expect(player.locator(".fv-legend").first).to_contain_text(f"Removed ({len(run.removed)})")
+    Sheet(other.goto("Network")).says(f"leaves {run.factor_graph.cycle_rank} long loop")
 
 
 def test_a_finger_draws_and_two_zoom(visit):

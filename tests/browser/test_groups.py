@@ -14,6 +14,9 @@ def test_two_mode_data_is_offered_as_groups_and_they_become_the_cover(app, tmp_p
     expect(app.page.get_by_text("1 within another and folded into it")).to_be_visible()
     app.goto("Cover")
     expect(app.figure("Long loops left")).to_have_text("1")
+    app.picture().get_by_label("Find a vertex").fill("<b>Choir")
+    app.page.keyboard.press("Enter")
+    expect(app.picture().get_by_role("group", name="Details").locator("strong")).to_have_text("<b>Choir</b>")
     app.goto("Network").click(app.page.get_by_text("No, both are vertices"))
     expect(app.figure("Vertices")).to_have_text("11")
 
