@@ -13,7 +13,8 @@ from fvsviz.files.saved.analysis import parse
 from tests.browser.driver import PATIENCE, App, free_port, guarded_page, serving, wait_a_frame
 from tests.browser.relay import Relay
 
-OFFLINE = re.compile(r"console: .*(net::ERR_|WebSocket|Client Error|410|422)")  # what a browser logs without its server
+# What a browser logs when its server is gone, or refuses.
+OFFLINE = re.compile(r"console: .*(net::ERR_|WebSocket|Client Error|disconnected|410|422)")
 
 
 def own_file(folder, name, cliques=6):

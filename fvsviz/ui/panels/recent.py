@@ -34,9 +34,9 @@ def recent_work() -> None:
     if not entries and not present:
         return
     most = _MOST.get()
-    with st.container(key="recent", gap="xxsmall"):
-        kept = f"Kept on the server for this browser, until it lies unused for {store.days:g} days."
-        st.markdown("**Recent work**", help=kept)
+    kept = f"Kept on the server for this browser, until it lies unused for {store.days:g} days."
+    st.markdown("**Recent work**", help=kept)
+    with st.container(key="recent"):
         if present:
             _row(work.name, note_on(present), None)
         for entry in entries[:most]:

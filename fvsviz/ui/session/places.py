@@ -11,10 +11,13 @@ PLACE_BYTES = 2048
 MOST_BYTES = 2 * MOST_PLACES * PLACE_BYTES  # of one report
 
 
-def recalled(key: str) -> dict[str, Any] | None:
-    """Where this view stood when the work was left. The view takes it up once for each piece of work."""
+def recalled(key: str) -> dict[str, Any]:
+    """Where this view stood when the work was left, if anywhere.
+
+    A view takes this up once for each piece of work, so one that outlives its session stays where it is.
+    """
     visitor = current()
-    return {"work": visitor.work.name, "place": visitor.left_at[key]} if key in visitor.left_at else None
+    return {"work": visitor.work.name, "place": visitor.left_at.get(key)}
 
 
 def hear(visitor: Visitor, message: object) -> None:
