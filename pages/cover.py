@@ -39,7 +39,7 @@ with status:
     positions = waiting.wait(layout, "Laying out the network") if layout else None
     if graph:
         counts = waiting.wait(folding.job(graph), "Counting loops")
-for name in hand_covers.named():  # so that a saved analysis holds the factors of each
+for name in hand_covers.remember():  # so that a saved analysis holds the factors of each
     jobs.cover(network, replace(options, cover=name))
 with toolbar:
     figures(

@@ -30,8 +30,6 @@ def folding(slide: Slide) -> None:
     selecting = Selecting("learn.selected", cover, factors)
     search = jobs.submit(("lesson", "best factors"), lambda progress: best_factors(edges.network, FACTORS, MEMBERS))
     with slide.words:
-        if len(factors) < FACTORS:
-            selecting.vertex_list(label_visibility="collapsed")
         size = len(selecting.get().vertices)
         with st.container(horizontal=True):
             st.button(
@@ -40,6 +38,8 @@ def folding(slide: Slide) -> None:
                 disabled=not 3 <= size <= MEMBERS or len(factors) >= FACTORS,
             )
             st.button("Undo", on_click=_store, args=(edges, factors[:-1]), disabled=not factors)
+        if len(factors) < FACTORS:
+            selecting.vertex_list(label_visibility="collapsed")
         left = f"Loops left: **{cover.cycle_rank}** of {edges.cycle_rank}."
         if len(factors) < FACTORS:
             st.info(f"{len(factors)} of {FACTORS} factors made. {left} Select 3 to {MEMBERS} vertices.")

@@ -22,9 +22,10 @@ FIGURES = (("Loops left", "loops left"), ("Feedback set", "feedback set"), ("Rem
 def show(screen: Screen, graph: FactorGraph, counts: folding.Folding) -> None:
     selecting = Selecting("cover.selected", graph, key_of(graph))
     with screen.side:
+        st.caption("Click circles or squares, or drag with Shift.")
+        _buttons(graph, selecting)  # above the lists, which shrink as the focus leaves and would move them mid-click
         selecting.vertex_list()
         selecting.factor_list()
-        _buttons(graph, selecting)
         outcome = st.container()
         _name()
     screen.status.markdown(text.plain(folding.describe(counts)))

@@ -24,6 +24,12 @@ def named() -> list[str]:
     return list(dict.fromkeys(text for text in texts if _usable(text)))
 
 
+def remember() -> list[str]:
+    """Keep the chosen cover on offer when another is chosen, and return all that are."""
+    choices.cover.NAMED.set(named())
+    return choices.cover.NAMED.get()
+
+
 def chosen() -> HandCover | None:
     cover = state.options().cover
     return HandCover.parse(cover) if is_by_hand(cover) else None
@@ -67,7 +73,7 @@ def delete() -> None:
     """Drop the chosen cover, and go back to the one that it started from."""
     if hand := chosen():
         _swap(state.options().cover, hand.base.cover)
-        choices.cover.NAMED.set(named())
+        remember()
 
 
 def renumber(numbers: Sequence[int]) -> None:
@@ -82,7 +88,7 @@ def _choose(hand: HandCover) -> None:
     if is_by_hand(before := state.options().cover):
         _swap(before, hand.text)
     state.set_options(cover=hand.text)
-    choices.cover.NAMED.set(named())
+    remember()
 
 
 def _swap(old: str, new: str) -> None:

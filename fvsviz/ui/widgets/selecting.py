@@ -40,7 +40,7 @@ class Selecting:
             "Selected vertices",
             network.labels if few else chosen,
             chosen,
-            placeholder="Click circles, or type labels",
+            placeholder="Click vertices, or choose them here",
             accept_new_options=not few,
             **synced.bind(f"{self.name}.vertices", chosen, store),
             **more,  # type: ignore[call-overload]
@@ -58,7 +58,7 @@ class Selecting:
             list(dict.fromkeys([*largest_first, *chosen])),
             chosen,
             format_func=self._title,
-            placeholder="Click squares, or choose" if few or near else "Click squares",
+            placeholder="Click factors, or choose them here" if near else "Click factors, or select a member",
             **synced.bind(
                 f"{self.name}.factors", chosen, lambda new: self.set(replace(self.get(), factors=tuple(new)))
             ),
