@@ -59,12 +59,12 @@ played = point or (result.played if result else None)
 if played and played is not result:
     view = replace(view, yardstick="largest")
 with status:
-    if done and result and (refinement is None or refining.progress(refinement)):
+    if point:
+        frontier.way_back(point)
+    elif done and result and (refinement is None or refining.progress(refinement)):
         answer.headline(result)
         refining.refine_button(shown.options, refinement)
 with st.container():
-    if point:
-        frontier.way_back(point)
     if refinement and refinement.error:
         text.error(refinement.error)
     failures = {run.job.error: run.options.title for run in reversed(race.runs.values()) if run.job.error}

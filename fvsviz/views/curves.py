@@ -96,7 +96,8 @@ def answer_curves(results: "Sequence[Dismantling]", best: "Sequence[Dismantling]
             )
         )
     spent = "Cost spent" if any(result.options.cost for result in results) else "Vertices removed"
-    return _figure(lines, spent, YARDSTICKS["largest"].axis)
+    above = {"orientation": "h", "y": 1, "yanchor": "bottom"}
+    return _figure(lines, spent, YARDSTICKS["largest"].axis).update_layout(legend=above)
 
 
 def refinement_curve(history: Sequence[tuple[float, float]], measure: str) -> go.Figure:

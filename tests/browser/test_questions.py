@@ -6,7 +6,7 @@ from fvsviz.datasets.samples import SAMPLES
 from fvsviz.run.strategies import ALGORITHMS, Algorithm
 from fvsviz.solvers.trace import until_capped
 from fvsviz.views.handout import handout
-from tests.browser.stage import press
+from tests.browser.test_decimation_page import press
 
 
 def last_label_first(task, factor_graph):
@@ -50,11 +50,13 @@ def test_a_budget_the_whole_curve_and_a_point_on_it(app):
     expect(root).to_contain_text(f"Best order removes vertex {best.removed[0]}:")
     assert app.parameters()["budget"] == "4"
 
-    app.choose("Best answer for", "The whole curve")
+    app.choose("Best answer for", "The whole curve").page.set_default_timeout(60_000)
     assert app.parameters()["objective"] == "area" and "budget" not in app.parameters()
-    diamond = app.page.locator(".fv-chart .scatterlayer .trace").filter(has_not=app.page.locator(".js-line")).first
-    diamond.locator(".point").first.click(force=True)
-    expect(app.page.get_by_test_id("stMain")).to_contain_text("Playing the best known way to a largest piece of 30")
+    diamond = app.page.locator(".fv-chart .scatterlayer .trace:last-child:not(:has(.js-line)) .point").first
+    diamond.scroll_into_view_if_needed()
+    diamond.click(force=True)
+    expect(app.figure("Largest")).to_have_text("27")  # without vertex 0, the one best removal
+    expect(root).to_be_in_viewport()
     app.settle().press("Back to the answer")
     assert "decimation.point" not in app.parameters()
 

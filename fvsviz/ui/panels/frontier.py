@@ -5,6 +5,7 @@ from functools import partial
 
 import streamlit as st
 
+from fvsviz.ui.widgets.figures import figures
 from fvsviz import pipeline
 from fvsviz.basics.progress import Progress
 from fvsviz.dismantling.result import Dismantling
@@ -33,9 +34,9 @@ def chosen(job: Job[Frontier] | None) -> Dismantling | None:
 
 
 def way_back(point: Dismantling) -> None:
-    with st.container(horizontal=True, vertical_alignment="center"):
-        st.markdown(f"Playing the best known way to a largest piece of **{point.cap:,}**.", width="content")
-        st.button("Back to the answer", on_click=choices.decimation.POINT.reset)
+    """Stands in for the answer's figures while the player shows a point."""
+    figures([("Removed", len(point.order), "removed"), ("Largest", point.largest_component, "largest component")])
+    st.button("Back to the answer", on_click=choices.decimation.POINT.reset)
 
 
 def frontier_chart(result: Dismantling, others: Sequence[Dismantling], job: Job[Frontier] | None) -> None:
@@ -48,7 +49,7 @@ def frontier_chart(result: Dismantling, others: Sequence[Dismantling], job: Job[
         if cap in caps:
             choices.decimation.POINT.set(cap)
 
-    chart(answer_curves(results, points), "decimation.answers", height=320, name="largest-component", on_click=clicked)
+    chart(answer_curves(results, points), "decimation.answers", height=380, name="largest-component", on_click=clicked)
     hint = "Click a diamond to play that answer." if job else "Refine to add the best known removals for each cap."
     st.caption(hint)
 
@@ -56,4 +57,7 @@ def frontier_chart(result: Dismantling, others: Sequence[Dismantling], job: Job[
 def _best_by_cap(result: Dismantling, progress: Progress) -> Frontier:
     found = pipeline.frontier(result, progress)
     progress.update(progress.stage, 1.0)  # what a stopped search found is not to be shared as the whole result
-    return found
+    # Of two that cost the same, only the one that leaves the smaller piece is worth showing.
+    return [
+        point for point, after in zip(found, [*found[1:], None], strict=True) if not after or point.cost < after.cost
+    ]

@@ -8,7 +8,11 @@ import { theme } from "./theme.js";
 export class Chart {
   constructor() {
     this.plot = new Plot(() => (this.root.dataset.ready = "true"));
-    this.plot.onClick = ({ customdata }) => customdata !== undefined && this.send(customdata);
+    this.plot.onClick = ({ customdata }) => {
+      if (customdata === undefined) return;
+      this.send(customdata);
+      document.querySelector(".fv-player")?.scrollIntoView({ behavior: "smooth", block: "end" });
+    };
     this.root = box("fv fv-chart", this.plot.root, this.plot.tools);
   }
 
