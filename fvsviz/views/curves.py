@@ -86,6 +86,8 @@ def answer_curves(results: "Sequence[Dismantling]", best: "Sequence[Dismantling]
     for line, result in zip(lines, results, strict=True):
         line.update(x=result.cost_curve[line.x], name=f"{line.name}, R = {result.area:.4f}")
     if best:
+        for line in lines:
+            line.hoverinfo = "skip"  # or a curve would take the click on a point that lies on it
         points = {"x": [point.cost for point in best], "y": [point.largest_component for point in best]}
         marker = {"symbol": "diamond", "size": 11, "color": LIGHT.text}
         hover = "%{x:,} removed leave %{y:,}<extra></extra>"

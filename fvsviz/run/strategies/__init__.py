@@ -6,6 +6,7 @@ Nothing heavy is imported here: a strategy names its function, which is loaded w
 from fvsviz.run.strategies.algorithms import (
     ALGORITHMS,
     FOUND_ORDER,
+    FOUND_SET,
     GIVEN_ORDER,
     PAPER_RUNS,
     Algorithm,
@@ -17,6 +18,7 @@ __all__ = [
     "ALGORITHMS",
     "COVERS",
     "FOUND_ORDER",
+    "FOUND_SET",
     "GIVEN_ORDER",
     "NO_COVER",
     "PAPER_RUNS",

@@ -119,7 +119,7 @@ ALGORITHMS = {
         Algorithm(
             name="exact",
             title="Exact",
-            summary="A smallest long-loop feedback set by integer programming, within a time limit.",
+            summary="A smallest long-loop feedback set by reduction rules and branch and cut, within a time limit.",
             function="solvers.exact:minimum_feedback_set",
             options=("cover", "time_limit"),
             until="forest",
@@ -213,6 +213,14 @@ FOUND_ORDER = replace(
     colour="purple",
     marker="star-diamond",
 )
+FOUND_SET = replace(
+    ALGORITHMS["exact"],
+    name="shrunk",
+    title="Smaller set",
+    summary="The feedback set that a local search found.",
+    colour="purple",
+    marker="star-diamond",
+)
 
 # The columns of the paper's table, as (algorithm, cover).
 PAPER_RUNS = (
@@ -226,7 +234,7 @@ PAPER_RUNS = (
 
 
 def parse_algorithm(text: str) -> Algorithm:
-    for algorithm in (*ALGORITHMS.values(), GIVEN_ORDER, FOUND_ORDER):
+    for algorithm in (*ALGORITHMS.values(), GIVEN_ORDER, FOUND_ORDER, FOUND_SET):
         if algorithm.name == text:
             return algorithm
     raise InputError(f"There is no algorithm {text!r}. Choose from {', '.join(ALGORITHMS)}.")

@@ -5,13 +5,13 @@ from functools import partial
 
 import streamlit as st
 
-from fvsviz.ui.widgets.figures import figures
 from fvsviz import pipeline
 from fvsviz.basics.progress import Progress
 from fvsviz.dismantling.result import Dismantling
 from fvsviz.ui import choices
 from fvsviz.ui.widgets import text
 from fvsviz.ui.widgets.chart import chart
+from fvsviz.ui.widgets.figures import figures
 from fvsviz.ui.work import jobs, waiting
 from fvsviz.ui.work.scheduler import Job
 from fvsviz.views.curves import answer_curves
