@@ -72,6 +72,7 @@ def test_an_order_is_played_up_to_the_cap_or_as_far_as_it_goes():
     whole, short = fvsviz.dismantle(PATH, order=list("adbfg"), cap=2), fvsviz.dismantle(PATH, order=["a"], cap=2)
     assert (whole.removed, whole.meets_cap) == (list("adbf"), True)
     assert (short.removed, short.meets_cap, short.curve.tolist()) == (["a"], False, [7, 6])
+    assert fvsviz.dismantle(PATH, order=list("dbf"), cap=3).removed == ["d"]
     refined = fvsviz.dismantle(PATH, order=["a"], cap=2, **QUICK)
     assert refined.meets_cap and len(refined.removed) == 2
 

@@ -1,4 +1,5 @@
 import math
+from importlib import import_module
 from itertools import combinations, product
 
 import networkx as nx
@@ -121,3 +122,23 @@ def test_an_interrupt_does_not_wait_for_the_budget():
 
     with pytest.raises(KeyboardInterrupt):
         pipeline.run(CLUSTERED, Options(cap=20, refine=1e8), Progress(interrupt))
+
+
+def test_a_leaf_is_folded_into_its_neighbour_only_if_that_costs_no_more():
+    network = Network.from_networkx(nx.star_graph(3)).with_attribute("price", [5, 1, 5, 9])
+    task = Task(network, Options(cap=3, cost="attribute:price", refine_moves=2_000))
+    assert Problem.of(task, all_free(task)).vertices.tolist() == [0, 1]
+    assert refine(task, np.zeros(1, np.int32)).tolist() == [1]
+
+
+def test_some_attempts_start_afresh_and_some_from_the_best_answer(monkeypatch):
+    module, starts = import_module("fvsviz.refinement.search"), []
+    attempt = module.attempt
+
+    def watched(problem, start, *rest):
+        starts.append(start is None)
+        return attempt(problem, start, *rest)
+
+    monkeypatch.setattr(module, "attempt", watched)
+    fvsviz.dismantle(CLUSTERED, cap=20, refine_moves=50_000)
+    assert set(starts) == {True, False}
