@@ -12,6 +12,7 @@ from playwright.sync_api import expect
 from fvsviz.files.saved.analysis import parse
 from tests.browser.driver import PATIENCE, App, free_port, guarded_page, serving, wait_a_frame
 from tests.browser.relay import Relay
+from tests.browser.stage import point
 
 # What a browser logs when its server is gone, or refuses.
 OFFLINE = re.compile(r"console: .*(net::ERR_|WebSocket|Client Error|disconnected|410|422)")
@@ -37,7 +38,7 @@ def standing(app):
 def step_and_zoom(app, steps):
     before = standing(app)
     for _ in range(steps):
-        app.page.keyboard.press("ArrowRight")
+        player(app).get_by_role("button", name="Next step").click()
     app.press("Zoom in")
     after = standing(app)
     assert int(after[1]) == int(before[1]) + steps and after[2] != before[2]
@@ -177,6 +178,32 @@ def test_a_sample_comes_back_with_its_runs_and_a_reload_stops_no_job(app):
     expect(recent(app)).not_to_contain_text("Karate")  # merely looked at
     assert runs(app.press("Misérables")) == work
     expect(app.goto("Decimation").page.get_by_role("button", name="Start again")).to_be_visible()
+
+
+def test_a_filter_a_dragged_vertex_and_a_cover_by_hand_come_back_from_the_disk(app, tmp_path):
+    path = own_file(tmp_path, "shaped")
+    path.write_text(path.read_text() + "far away\nfar far\n")
+    app.open().upload(path).press("Filter").click(app.page.get_by_text("Only the largest component"))
+    app.press("Apply filter")
+    x, y = point(app.picture(), 0)
+    app.page.mouse.move(x, y), app.page.mouse.down(), app.page.mouse.move(x - 40, y + 30, steps=3), app.page.mouse.up()
+    dragged = point(app.settle().picture(), 0)
+    assert dragged == pytest.approx((x - 40, y + 30), abs=2)
+    app.goto("Cover").press("Edit", "radio")
+    for vertex in (5, 10, 14):
+        app.page.mouse.click(*point(app.picture(), vertex))
+    cover = app.settle().press("Make a factor").select_box("Cover").input_value()
+    loops = app.figure("Long loops left").inner_text()
+    assert "By hand" in cover
+
+    app.goto("Network").open()  # another session, which has only the disk to go by
+    expect(recent(app).get_by_role("button", name="shaped")).to_have_count(1)
+    app.press("shaped")
+    assert point(app.picture(), 0) == pytest.approx(dragged, abs=1)
+    expect(app.page.get_by_test_id("stMain")).to_contain_text("1 self-loop dropped")
+    expect(app.goto("Cover").select_box("Cover")).to_have_value(cover)
+    expect(app.figure("Long loops left")).to_have_text(loops)
+    expect(app.goto("Network").press("Undo").figure("Vertices")).to_have_text("26")
 
 
 def test_a_disk_that_takes_nothing_gives_a_notice_until_it_does(app, server_log, tmp_path):

@@ -14,7 +14,7 @@ from fvsviz.ui.session.visitor import Visitor, current
 
 WORK = "work"
 _SOURCES = ("sample", "generator", "drawn")
-_LIMITS = {"refine": portable.MOST_SECONDS, "time_limit": portable.MOST_SECONDS, "refine_moves": 10**10}
+_LIMITS = dict.fromkeys(("refine", "time_limit", "prove"), portable.MOST_SECONDS) | {"refine_moves": 10**10}
 
 
 def parameters(visitor: Visitor) -> dict[str, str]:
