@@ -31,8 +31,10 @@ def player(app):
 def standing(app):
     """The page, the step, and where the zoom has put two vertices."""
     wait_a_frame(app.page)
-    points = player(app).evaluate("(root) => [0, 9].flatMap((v) => Object.values(root.fv.screenPoint(v, 0)))")
-    return app.page.title(), player(app).get_attribute("data-step"), [round(x) for x in points]
+    root = player(app)
+    box, points = root.bounding_box(), [point(root, vertex) for vertex in (0, 9)]
+    zoom = [(round(x - box["x"]), round(y - box["y"])) for x, y in points]
+    return app.page.title(), root.get_attribute("data-step"), zoom
 
 
 def step_and_zoom(app, steps):
