@@ -10,6 +10,7 @@ from fvsviz.graph.loop_lengths import LoopLengths, loop_lengths
 
 LONGEST, SHORTEST = "longest", "shortest"
 SEARCHED = 1000  # of the shortest: more than are listed, so as to say how many are not
+TRIANGLE = 3
 APART = 20  # of the longest: further ones that overlap little are no longer long
 
 
@@ -32,7 +33,8 @@ class Listing:
         if self.kind != LONGEST:
             return found.of_length(int(self.kind), self.most)
         loops = found.longest(APART, fill=vertex is not None)
-        return [loop for loop in loops if not loop.short] or loops
+        least = min(TRIANGLE + 1, loops[0].length) if loops else 0  # beside longer ones, triangles are only clutter
+        return [loop for loop in loops if loop.length >= least]
 
 
 def describe(listing: Listing, found: int, cycle_rank: int) -> str:
