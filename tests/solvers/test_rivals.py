@@ -64,3 +64,9 @@ def test_the_vertex_cover_is_minimal(graph, random):
     cover = spectral._vertex_cover(ones, others, costs, np.arange(len(graph)))
     assert (cover[ones] | cover[others]).all()
     assert all(not cover[list(graph[v])].all() for v in np.flatnonzero(cover))
+
+
+def test_gnd_moves_its_cut_to_where_it_is_cheap():
+    path = nx.path_graph(10)
+    assert fvsviz.dismantle(path, "gnd", cap=7).feedback_set[0] in (3, 4, 5, 6)
+    assert fvsviz.dismantle(path, "gnd", cap=7, cost=[50, 1, 1, *[50] * 7]).feedback_set[0] in (1, 2)
