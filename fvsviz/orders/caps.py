@@ -12,9 +12,10 @@ import numpy as np
 from fvsviz.graph.components import component_labels, largest_component_curve
 from fvsviz.kernels.arrays import IntArray
 from fvsviz.orders.area import STAGE, load_kernels
-from fvsviz.orders.attempts import anneal, problem_at
+from fvsviz.orders.attempts import problem_at
 from fvsviz.orders.effort import Effort, effort_on, lasts
 from fvsviz.orders.pieces import Folded, led_by
+from fvsviz.orders.search import search
 from fvsviz.orders.tree import cuts
 from fvsviz.refinement import Best
 from fvsviz.refinement.attempt import attempt
@@ -22,8 +23,7 @@ from fvsviz.refinement.crossover import crossover
 from fvsviz.run.task import Task
 
 LADDER = (0.9, 0.75, 0.6, 0.5, 0.4, 0.3, 0.2, 0.15, 0.1, 0.05, 0.02)  # shares of the largest component
-OPENING_SHARE = 0.1  # of the budget, for annealing the whole order
-OPENING_MOVES = 500  # and at most so many for each vertex
+OPENING_SHARE = 0.4  # of the budget, for the order with the least area, which is a good start at every cap
 FRESH_HEAT, WARM_HEAT = 0.3, 0.25
 FIRST_STEP, LONGEST_STEP = 0.25, 0.6  # towards a smaller cap, as a share of the cap reached
 ROUNDS = 16
@@ -55,16 +55,10 @@ def within_budget(task: Task, order: IntArray, budget: float) -> IntArray:
     load_kernels()
     with effort_on(task, STAGE, removed, size) as effort:
 
-        def offer(order: IntArray) -> bool:
-            return effort.keep(*affordable(folded.outward(order, floor)))
+        def offer(order: IntArray) -> None:
+            effort.keep(*affordable(folded.outward(order, floor)))
 
-        known = effort.round(
-            [partial(anneal, folded.graph, max(floor, min(task.cap, int(size) // 4)), best)] * effort.lanes,
-            OPENING_SHARE,
-            OPENING_MOVES * len(best),
-        )
-        for found in known:
-            offer(found)
+        known = [search(effort, folded.graph, max(floor, min(task.cap, int(size) // 4)), best, OPENING_SHARE, offer)]
         step = FIRST_STEP
         for until in np.linspace(OPENING_SHARE, 1, ROUNDS + 1)[1:]:
             if effort.best.cost > floor and lasts(effort.budget, until):
@@ -87,7 +81,7 @@ def best_by_cap(task: Task, order: IntArray) -> list[tuple[int, IntArray]]:
     if curve[0] > task.cap and len(known[0]) and task.options.refined:
         load_kernels()
         with effort_on(task, STAGE, order, float(task.costs[order].sum())) as effort:
-            known += effort.round([partial(anneal, folded.graph, task.cap, known[0])] * effort.lanes, OPENING_SHARE)
+            known.append(search(effort, folded.graph, task.cap, known[0], OPENING_SHARE, lambda _: None))
             for cap, until in zip(caps[::-1], np.linspace(OPENING_SHARE, 1, len(caps) + 1)[1:], strict=True):
                 if lasts(effort.budget, until):
                     known.append(_improved(effort, folded, known, cap, until))

@@ -14,7 +14,10 @@ from fvsviz.orders.tree import NONE, Tree, area_of, climb, grow, meeting
 from fvsviz.refinement.problem import Graph
 from fvsviz.refinement.state import NOISE_MASK, next_random, signed, unsigned
 
+SWEEPS = 4  # on one scaffold
+BRANCH_ROUNDS = 0.25  # the share of scaffolds on which only whole branches move
 LINKS_PER_MOVE = 10  # reading so many takes about as long as a move of refinement
+TRADING_HEAT = 0.5  # for a vertex that sinks into a branch and lifts others in its place, which shifts a large cut
 
 
 @kernel
@@ -25,9 +28,7 @@ def _some_steps(most: int, seed: int) -> int:
 
 
 @kernel
-def _sweeps(
-    graph: Graph, tree: Tree, cap: int, sweeps: int, heat: float, order_heat: float, noise: SingleArray, seed: int
-) -> int:
+def _sweeps(graph: Graph, tree: Tree, cap: int, heat: float, order_heat: float, noise: SingleArray, seed: int) -> int:
     """Each removed vertex tries another node, or to come back in a block. Returns the links read.
 
     Neighbours that stand in the way rise to the node where the two branches meet. A neighbouring block follows the
@@ -42,7 +43,7 @@ def _sweeps(
     load, hook = np.concatenate((size, size)), np.concatenate((parent, parent))
     last, second = np.concatenate((last, last)), np.concatenate((second, second))
     founded, waiting = np.zeros(n, np.bool_), np.empty(n + 1, np.int32)
-    for _ in range(sweeps):
+    for _ in range(SWEEPS):
         n_waiting = 0
         for v in range(n):
             waiting[unsigned(n_waiting)] = v
@@ -68,18 +69,21 @@ def _sweeps(
             if new == old and not returns:
                 continue
             seed = next_random(seed)
-            allowed = (heat if returns else order_heat) * size[min(old, new)] * noise[seed >> 34]
+            luck, lifts = noise[seed >> 34], False
+            allowed = (heat if returns else order_heat) * size[min(old, new)] * luck
+            extra = 0.0 if returns else TRADING_HEAT * heat * max(0.0, size[old] - size[new]) * luck
             change = sizes[v] * (after[new] - costs[v] if returns else before[new]) - sizes[v] * before[old]
             change += costs[v] * ((0.0 if returns else size[new]) - size[old])
             hope = held[old] * max(0.0, after[old] - after[new])  # the most that blocks can gain by rising with it
             turn, n_near, room, link, new_end = turn + 1, 0, cap - sizes[v], first, end[new]
-            while link < stop and change - hope < allowed:
+            while link < stop and change - hope < allowed + extra:
                 u = unsigned(neighbours[unsigned(link)])
                 link += 1
                 at = signed(place[u])
                 if at >= 0:
                     if new >= end[unsigned(at)] or (at > new and (returns or at >= new_end)):
                         to = meeting(parent, head, at, new)
+                        lifts = True
                         change += costs[u] * (size[to] - size[at]) + sizes[u] * (before[to] - before[at])
                     continue
                 b = unsigned(~at)
@@ -111,7 +115,7 @@ def _sweeps(
                         follow[b] = np.inf
                 change += min(follow[b], evict[b]) - paid
             read += link - first + LINKS_PER_MOVE // 2
-            if link < stop or not change < allowed or (returns and room < 0):
+            if link < stop or not change < allowed + lifts * extra or (returns and room < 0):
                 continue
 
             for link in range(first, stop):
@@ -222,8 +226,6 @@ def shake(
     seed: int,
     best: IntArray,
     record: float,
-    sweeps: int,
-    branches: float,
 ) -> tuple[int, float]:
     """Make `moves` moves or a few more on `order`. Returns how many, and the new record.
 
@@ -239,10 +241,10 @@ def shake(
             for at in range(len(order)):
                 best[at] = order[at]
         seed = next_random(seed)
-        blocks = seed >= branches * 2**48
+        blocks = seed >= BRANCH_ROUNDS * 2**48
         read += _promote(graph, tree, blocks, order_heat, noise, seed ^ seed >> 17)
         if blocks:
-            read += _sweeps(graph, tree, cap, sweeps, heat, order_heat, noise, seed ^ seed >> 19)
+            read += _sweeps(graph, tree, cap, heat, order_heat, noise, seed ^ seed >> 19)
         for at, v in enumerate(_read_off(tree)):
             order[at] = v
     return read // LINKS_PER_MOVE, record

@@ -7,7 +7,7 @@ from typing import Self
 import numpy as np
 
 from fvsviz.graph.components import largest_component_curve
-from fvsviz.kernels.arrays import FloatArray, IntArray
+from fvsviz.kernels.arrays import IntArray
 from fvsviz.kernels.kernel import kernel
 from fvsviz.orders.tree import Tree, cuts, grow
 from fvsviz.refinement.problem import Graph, Problem
@@ -57,16 +57,9 @@ def led_by(first: IntArray, order: IntArray) -> IntArray:
     return np.concatenate([first, order[later[order]]]).astype(np.int32)
 
 
-def weights(task: Task) -> FloatArray:
-    """What the largest component counts for after each vertex's removal: its cost over the mean finite cost."""
-    finite = task.costs[np.isfinite(task.costs)]
-    return task.costs / (finite.mean() if finite.any() else 1.0)
-
-
 def true_area(task: Task, removed: IntArray) -> float:
     """R."""
-    curve = largest_component_curve(task.network, removed)
-    return float((weights(task)[removed] * curve[1:]).sum()) / max(1, task.network.n_vertices) ** 2
+    return task.area(removed, largest_component_curve(task.network, removed))
 
 
 @kernel

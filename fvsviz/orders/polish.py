@@ -12,7 +12,7 @@ from fvsviz.graph.components import put_back
 from fvsviz.kernels.arrays import FloatArray, IntArray
 from fvsviz.kernels.kernel import kernel
 from fvsviz.orders.moves import LINKS_PER_MOVE
-from fvsviz.orders.pieces import led_by, weights
+from fvsviz.orders.pieces import led_by
 from fvsviz.refinement.budget import Budget, between
 from fvsviz.refinement.state import new_seed, next_random
 from fvsviz.run.task import Task
@@ -24,7 +24,7 @@ def polish(task: Task, removed: IntArray, budget: Budget, random: np.random.Gene
     """An order that ends within the cap, with no larger R than `removed`."""
     network, free = task.network, np.isfinite(task.costs)
     order = led_by(removed, np.argsort(~free, kind="stable").astype(np.int32))
-    best, problem = order.copy(), (network.starts, network.neighbours, weights(task), task.cap)
+    best, problem = order.copy(), (network.starts, network.neighbours, task.costs, task.cap)
     record, count = _area(*problem, order)
     unit = record / max(1, count)
     for along, moves in budget.steps(1.0):
@@ -37,7 +37,7 @@ def polish(task: Task, removed: IntArray, budget: Budget, random: np.random.Gene
 
 @kernel
 def _area(starts: IntArray, neighbours: IntArray, weight: FloatArray, cap: int, order: IntArray) -> tuple[float, int]:
-    """R times N squared, and the removals that meet the cap."""
+    """A multiple of R, and the removals that meet the cap."""
     n = len(order)
     absent, parent, sizes = np.ones(n, np.bool_), np.arange(n, dtype=np.int32), np.zeros(n, np.int32)
     area, count, largest = 0.0, 0, 0
