@@ -117,6 +117,27 @@ class Stage:
     def pane(self, expression, side=0):
         return self.root.evaluate(f"(root, side) => root.fv.stage.panes[side].{expression}", side)
 
+    def discs(self, side=0):
+        """The title and the facts of each disc."""
+        found = self.pane("diagram.discs.map((disc) => [disc.title, disc.facts()])", side)
+        return [{"title": title, **dict(facts)} for title, facts in found]
+
+    def click_disc(self, index, side=0):
+        x, y = (self.pane(f"diagram.discs[{index}].{axis}", side) for axis in "xy")
+        view = self.pane("view", side)
+        place = {"x": x * view["scale"] + view["dx"], "y": y * view["scale"] + view["dy"]}
+        self.root.locator(".fv-surface").nth(side).click(position=place)
+        self.settle()
+
+    def places(self, side=0):
+        """The label and the place in the pane of each vertex that is drawn."""
+        read = """(root, side) => {
+            const pane = root.fv.stage.panes[side];
+            return [...pane.scene.ids.subarray(0, pane.scene.nVertices)].flatMap(
+                (v, node) => (pane.paint.inks[node] ? [[pane.scene.graph.labels[v], pane.place(node)]] : []));
+        }"""
+        return {label: np.array(place) for label, place in self.root.evaluate(read, side)}
+
     def colour_at(self, vertex, side=0):
         """The colour at a vertex's centre, under its label."""
         address = self.pane("renderer.canvas.toDataURL()", side)
@@ -127,6 +148,14 @@ class Stage:
 
 def point(root, vertex, side=0):
     return tuple(root.evaluate("(root, [v, side]) => root.fv.screenPoint(v, side)", [int(vertex), side]).values())
+
+
+def drag(page, start, by):
+    page.mouse.move(*start)
+    page.mouse.down()
+    page.mouse.move(start[0] + by[0], start[1] + by[1], steps=3)
+    page.mouse.up()
+    wait_a_frame(page)
 
 
 def pixels(root):

@@ -100,7 +100,7 @@ const PAINTERS = {
     look.lines = "cluster";
     const text = `${count(clusters, "cluster")} of three or more`;
     look.legend.push({ inks: [INK.blue, INK.orange, INK.green], text, term: "cluster" });
-    look.markIfAny((v) => !largest[v], INK.muted, SHAPE.ring, "In none");
+    look.markIfAny((v) => !largest[v], INK.muted, SHAPE.ring, "In no cluster");
   },
 
   categories(look, { title, values, names, colours, missing }) {

@@ -19,7 +19,7 @@ export function drawOverlay(context, scene, paint, view, marks, label) {
   overlay.textOf = label ?? ((v) => scene.graph.labels[v]);
   context.lineCap = context.lineJoin = "round";
   if (marks.veil && (marks.loop || marks.loops?.length || marks.folded?.length) && scene.nLines > 150) {
-    context.fillStyle = translucent(INK.background, scene.nLines < 2000 ? 0.4 : marks.loops?.length ? 0.72 : 0.55);
+    context.fillStyle = translucent(INK.background, scene.nLines < 2000 ? 0.4 : marks.loops?.length ? 0.64 : 0.55);
     context.fillRect(0, 0, view.width, view.height);
   }
   for (const vertices of marks.folded ?? []) overlay.foldedLoop(vertices);
@@ -48,6 +48,7 @@ class Overlay {
   constructor(context, scene, paint, view) {
     Object.assign(this, { context, scene, paint, view, absent: paint.look.moment.absent, raised: new Set() });
     this.loopInks = new Map();
+    this.captioned = [];
     this.thickness = clamp(paint.radius * 0.42, 2.5, 5);
   }
 
@@ -111,10 +112,9 @@ class Overlay {
     const { scale, dx, dy } = this.view;
     for (const { x, y, side, size } of cells) {
       if (side * scale < 76 || size < 2) break;
-      write(this.context, vertices(size), [x * scale + dx, y * scale + dy + this.paint.radius + 8], {
-        halo: true,
-        size: 11,
-      });
+      const [left, top] = [x * scale + dx, y * scale + dy + this.paint.radius + 8];
+      write(this.context, vertices(size), [left, top], { halo: true, size: 11 });
+      this.captioned.push([left - 30, top - 6, left + 30, top + 6]);
     }
   }
 
@@ -143,7 +143,7 @@ class Overlay {
       if (other >= scene.nVertices || !this.absent[scene.ids[other]]) pairs.push([node, other]);
     }
     const width = clamp(this.paint.radius * 0.16, 1, 2);
-    const colour = translucent(ink, pairs.length > 40 ? 0.55 : 0.9);
+    const colour = translucent(ink, scene.layout.isFixed ? 0.3 : pairs.length > 40 ? 0.55 : 0.9);
     this.stroke(pairs, colour, width, this.absent[target.vertex] && this.paint.radius > 5 ? [3, 5] : []);
     this.raised.add(node);
   }
@@ -184,7 +184,7 @@ class Overlay {
     const isHub = (v) => scene.weights[scene.vertexNode[v]] > 0.15;
     const crowded = others.length > CROWD;
     const discs = crowded || others.length > 150 ? [] : others.map((v) => this.bounds(scene.vertexNode[v]));
-    const [taken, texts] = [discs, []];
+    const [taken, texts] = [[...discs, ...this.captioned], []];
     const room = Math.min(MAX_LABELS, (view.width * view.height) / (others.length > 100 ? 7000 : 2000));
     Object.assign(this.context, { textAlign: "center", textBaseline: "middle" });
     for (const v of new Set([

@@ -2,17 +2,15 @@
 
 import { CanvasRenderer } from "./canvas-renderer.js";
 import { Card } from "./card.js";
-import { box, clamp, element, setText, vertices } from "./dom.js";
-import { groupInk } from "./ink.js";
+import { box, clamp, element, setText } from "./dom.js";
 import { showLegend } from "./legend.js";
 import { drawOverlay } from "./overlay.js";
 import { circleOf, discAt, drawDiagram } from "./panes/diagram.js";
-import { vertexEntries } from "./panes/entries.js";
+import { markEntries, nodeEntries } from "./panes/entries.js";
 import { Glide } from "./panes/glide.js";
 import { resize } from "./saving/images.js";
 import { drawVectors } from "./saving/vectors.js";
 import { Scene } from "./scene.js";
-import { SHAPE } from "./shapes.js";
 import { INK, theme, translucent } from "./theme.js";
 import { VisRenderer, suitsVis } from "./vis-renderer.js";
 
@@ -55,10 +53,13 @@ export class Pane {
     setText(this.notice, notice);
     this.root.dataset.view = view;
     this.root.ariaBusy = Boolean(setting.isBusy);
-    const own = vertexEntries(look, region?.vertices, coreOnly);
     this.entries = diagram
       ? [...markEntries({ loop: marks.loop, loops: marks.loops }, look.moment), ...diagram.legend]
-      : [...markEntries(marks, look.moment), ...own, ...(squares ? [FACTOR_ENTRY] : []), ...dress.legend];
+      : [
+          ...markEntries(marks, look.moment),
+          ...nodeEntries(look, region?.vertices, coreOnly, squares),
+          ...dress.legend,
+        ];
     const signature = JSON.stringify([this.entries, theme.version]);
     if (signature !== this.signature) showLegend(this.legend, this.entries, terms);
     this.signature = signature;
@@ -203,29 +204,4 @@ export class Pane {
     this.setScene(null);
     this.root.remove();
   }
-}
-
-const FACTOR_ENTRY = { ink: INK.muted, shape: SHAPE.square, text: "Factor", term: "factor" };
-
-function markEntries({ loop, loops = [], loopInk, folded, pruned }, { absent, graph }) {
-  const entries = loops.map((each, i) => ({
-    ink: groupInk(i),
-    dashes: [],
-    text: i ? String(each.vertices.length) : `${loops.length > 1 ? "Loops" : "Long loop"} of ${each.vertices.length}`,
-    term: "long loop",
-  }));
-  if (entries.length) entries.at(-1).text += " vertices";
-  if (loop) {
-    const broken = loop.vertices.some((v) => absent[v]);
-    entries.push({
-      ink: loopInk ?? INK.text,
-      dashes: broken ? [4, 2] : [],
-      text: broken ? "Loop, broken" : `Long loop of ${vertices(loop.vertices.length)}`,
-      term: "long loop",
-    });
-  }
-  if (pruned?.length && graph.n <= 300)
-    entries.unshift({ ink: INK.orange, shape: SHAPE.ring, text: "Just pruned", term: "pruned" });
-  if (folded?.length) entries.push({ ink: INK.indigo, dashes: [2, 2], text: "Short loops, folded into factors" });
-  return entries;
 }

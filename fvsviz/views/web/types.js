@@ -87,7 +87,15 @@
  * @property {string} [term]
  */
 
-/** @typedef {{ loop?: Loop | null, loops?: Loop[], current?: number }} Marks */
+/**
+ * @typedef {object} Marks What a pane points out.
+ * @property {Loop | null} [loop]
+ * @property {number} [loopInk]
+ * @property {Loop[]} [loops]
+ * @property {number[][]} [folded]
+ * @property {number[]} [pruned]
+ * @property {number} [current]
+ */
 
 /** @typedef {{ moment: Moment, inks: Uint8Array, shapes: Uint8Array, legend: Entry[] }} Look */
 

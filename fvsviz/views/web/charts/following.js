@@ -14,7 +14,7 @@ import { LengthsChart } from "./lengths.js";
 
 const SLICE_MILLISECONDS = 8;
 const REDRAW_MILLISECONDS = 300;
-const LEAST_REACH = 20; // of the axis, so that it seldom changes while the player runs
+const LEAST_REACH = 10; // of the axis, so that it seldom changes while the player runs
 
 /** @type {(run: Run) => Lengths} */
 const atTheStart = once((run) => {

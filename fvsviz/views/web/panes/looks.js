@@ -50,7 +50,7 @@ export function byMarkedFactors(cover, marked) {
     held.forEach((ink, v) => (look.inks[v] = ink || INK.faint));
     Object.assign(look, { lines: "cluster", factorInks });
     look.legend.push({ inks: [INK.blue, INK.orange, INK.green], text: "Only in this cover", amount });
-    look.legend.push({ ink: INK.faint, shape: SHAPE.circle, text: "In both covers", amount: cover.count - amount });
+    look.legend.push({ ink: INK.faint, shape: SHAPE.circle, text: "In both, or a lone edge" });
   };
   return { kind: "marked", paint };
 }
