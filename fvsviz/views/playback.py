@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 from fvsviz.graph.network import Network
 from fvsviz.kernels.arrays import FloatArray
 from fvsviz.run.options import Options
-from fvsviz.run.strategies import parse_algorithm
+from fvsviz.run.strategies import FOUND_ORDER, parse_algorithm
 from fvsviz.views import assets
 from fvsviz.views.curves import YARDSTICKS
 from fvsviz.views.drawing import cover_properties, loop_properties, stage_properties
@@ -93,6 +93,7 @@ def _entry(entry: Entry, positions: FloatArray | None) -> Properties:
         "costed": options.cost is not None,
         "refined": options.refined,
         "given": len(options.start),
+        "branches": algorithm is not FOUND_ORDER,
         "parent": entry.parent,
         "halted": entry.halted,
         "curves": _curves(entry.trace) if entry.trace else None,

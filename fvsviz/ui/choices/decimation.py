@@ -33,3 +33,4 @@ SECONDS = Choice("decimation.seconds", 10, between=(1, MOST_SECONDS))
 # [a digest of the run's options, seconds]: another run is not refined unasked
 REFINED = Choice[list[Any]]("decimation.refined", [])
 POINT = Choice("decimation.point", 0)  # the cap whose best known answer is in the player
+PROVED = Choice[list[Any]]("decimation.proved", [])  # the same, for a proof

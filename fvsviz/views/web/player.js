@@ -174,7 +174,7 @@ export class Player {
     this.colourMenu.set(COLOURS, view.colour);
     this.raceButton.ariaPressed = view.sides.length > 1;
     this.undoButton.hidden = !live || !entries.some((entry) => entry.parent);
-    this.hint.hidden = !live || !this.undoButton.hidden;
+    this.hint.hidden = !live || !this.undoButton.hidden || !this.sides[0].entry.branches;
   }
 
   chosen(name, side) {
@@ -290,6 +290,7 @@ export class Player {
     }
     if (
       this.properties.live &&
+      run.branches &&
       !moment.made.decimation.includes(vertex) &&
       !moment.absent[vertex] &&
       !run.protected.includes(vertex)
