@@ -56,7 +56,8 @@ def written(seed):
     rows, plain = shape(graph, rng)
     separator = rng.choice(",,,\t\t;| ")
     if separator == " ":  # an empty cell would vanish between blanks
-        rows = [[cell if cell != "" else "NA" for cell in (row[1:] if row[0] == "" else row)] for row in rows]
+        corner = rows[0][0] == "" and all(row[0] != "" for row in rows[1:])
+        rows = [[cell if cell != "" else "NA" for cell in row] for row in (rows[0][corner:], *rows[1:])]
     quoting = rng.choice([csv.QUOTE_MINIMAL, csv.QUOTE_MINIMAL, csv.QUOTE_NONNUMERIC])
     csv.writer(text := io.StringIO(), delimiter=separator, quoting=quoting).writerows(rows)
     return text.getvalue(), {frozenset(map(str, edge)) for edge in graph.edges}, plain

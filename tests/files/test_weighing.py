@@ -135,3 +135,9 @@ def test_the_other_columns_are_kept(text, weight, attributes):
 def test_a_name_within_a_label_does_not_make_the_header_an_edge():
     rows = "".join(f"The hoard {i},Town {i % 40},{400 + i % 9}\n" for i in range(300))
     assert load("hoard,mint,year\n" + rows)[1].header_line == 1
+
+
+def test_weights_stay_with_their_edges_in_plain_blocks_and_others():
+    lines = [f"{i},{i + 1},{i % 7},kind {i % 3}\n" + "# remark\n" * (i == 20_000) for i in range(40_000)]
+    network, _ = load("from,to,cost,kind\n" + "".join(lines), min_weight=6, where="kind=kind 1")
+    assert edge_set(network) == {frozenset((str(i), str(i + 1))) for i in range(13, 40_000, 21)}

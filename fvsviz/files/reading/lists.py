@@ -8,10 +8,9 @@ import math
 import re
 from collections.abc import Container
 from dataclasses import replace
-from itertools import islice
 from typing import Any
 
-from fvsviz.errors import InputError, name_some
+from fvsviz.errors import InputError
 from fvsviz.files.reading import series
 from fvsviz.files.reading.archives import unpack
 from fvsviz.files.reading.detect import SIGNATURES
@@ -20,14 +19,20 @@ from fvsviz.files.reading.formats.json_text import parse_json
 from fvsviz.files.reading.groups.members import GroupDraft
 from fvsviz.files.reading.groups.signs import grouped_format
 from fvsviz.files.reading.limits import APP_LIMITS
+from fvsviz.files.reading.list_tables import (
+    field_at,
+    header_row,
+    label_column,
+    labelled_values,
+    list_dialect,
+    list_rows,
+)
 from fvsviz.files.reading.loading import File, file_name, open_source, read_bytes
 from fvsviz.files.reading.options import BLANKS
 from fvsviz.files.reading.report import ImportReport
 from fvsviz.files.reading.source import Source, decimal, fault, is_whole
-from fvsviz.files.reading.tabular.columns import share
-from fvsviz.files.reading.tabular.dialects import HINT, SAMPLE_LINES, plausible_dialects
-from fvsviz.files.reading.tabular.headers import VERTEX_COLUMNS, plain_name, vertex_column
-from fvsviz.files.reading.tabular.rows import Dialect, Fields, Row, Scanner
+from fvsviz.files.reading.tabular.headers import plain_name
+from fvsviz.files.reading.tabular.rows import Fields, Row
 from fvsviz.graph.network import Network
 
 LIMITS = replace(APP_LIMITS, remedy="Check that it is the right file.")
@@ -35,9 +40,6 @@ CLUSTER_NAME = re.compile(r"cluster|factor|communit|group|module|modularity|clas
 COST_NAME = re.compile(r"cost|price|weight|value")
 CHOSEN_NAME = re.compile(r"protect|keep|selected|chosen")
 THOUSANDS = re.compile(r"[1-9][0-9]{0,2}[.,][0-9]{3}")
-MOST_TITLE_ROWS = 10
-MOST_COLUMNS = 10  # that are searched for the labels
-KNOWN_LABELS = 5.0  # points for a separator that shows a label of the network on every line
 
 
 def read_labels(file: File, network: Network | None = None) -> list[str]:
@@ -51,8 +53,8 @@ def read_labels(file: File, network: Network | None = None) -> list[str]:
 
 
 def _listed_labels(source: Source, known: Container[str | None]) -> list[str]:
-    rows = _rows(source, known)
-    top = _header_row(rows, known)
+    rows = list_rows(source, known)
+    top = header_row(rows, known)
     if (
         top is None
         and known
@@ -80,15 +82,15 @@ def _listed_labels(source: Source, known: Container[str | None]) -> list[str]:
 def _chosen_labels(names: Fields, body: list[Row], known: Container[str | None]) -> list[str]:
     """The labels in a table; where a column says yes or no of each, those with yes."""
     for i in range(1, len(names)):
-        answers = [(_at(fields, i) or "").lower() for _, fields in body]
+        answers = [(field_at(fields, i) or "").lower() for _, fields in body]
         named = bool(CHOSEN_NAME.search(plain_name(names[i])))
         if (named or len(names) == 2) and set(answers) <= {*series.YES, *series.NO, *(("0", "1", "") * named)}:
-            column = _label_column(names, body, known, but=i)
+            column = label_column(names, body, known, but=i)
             body = [row for row, answer in zip(body, answers, strict=True) if answer in (*series.YES, "1")]
             break
     else:
-        column = _label_column(names, body, known)
-    return [label for _, fields in body if (label := _at(fields, column)) is not None]
+        column = label_column(names, body, known)
+    return [label for _, fields in body if (label := field_at(fields, column)) is not None]
 
 
 def read_clusters(file: File, network: Network | None = None) -> list[list[str]]:
@@ -109,11 +111,11 @@ def read_clusters(file: File, network: Network | None = None) -> list[list[str]]
                 f"The partition has {len(values):,} values for {network.n_vertices:,} vertices. Use another."
             )
         return _grouped(list(zip(network.labels, values, strict=True)))
-    rows = _rows(source, known)
+    rows = list_rows(source, known)
     if network and (values := series.bare_vector(rows, network)) and len(set(values)) < len(values):
         return _grouped(series.in_vertex_order(values, network))
-    if (top := _header_row(rows, known, CLUSTER_NAME)) is not None and len(rows[top][1]) > 1:
-        pairs = [(label, value or "") for _, label, value in _pairs(rows, top, known, CLUSTER_NAME)]
+    if (top := header_row(rows, known, CLUSTER_NAME)) is not None and len(rows[top][1]) > 1:
+        pairs = [(label, value or "") for _, label, value in labelled_values(rows, top, known, CLUSTER_NAME)]
         return _grouped(series.by_label(pairs, network))
     clusters = [[field for field in fields if field is not None] for _, fields in rows]
     return _grouped([(row[0], row[1]) for row in clusters]) if _is_table(clusters, network) else clusters
@@ -125,18 +127,18 @@ def read_costs(file: File, network: Network | None = None) -> dict[str, float]:
     pairs: list[tuple[int, str, str | None]]
     if isinstance(document := _json(source, known), dict):
         pairs = [(1, label, str(cost)) for label, cost in document.items()]
-    elif (values := series.bare_vector(rows := _rows(source, known), network)) and network and len(rows) > 1:
+    elif (values := series.bare_vector(rows := list_rows(source, known), network)) and network and len(rows) > 1:
         lines = [line for line, _ in rows[-len(values) :]]
         pairs = [(line, *pair) for line, pair in zip(lines, series.in_vertex_order(values, network), strict=True)]
     else:
-        top = _header_row(rows, known, COST_NAME)
+        top = header_row(rows, known, COST_NAME)
         if top is None and rows and len(rows[0][1]) > 1 and decimal(rows[0][1][-1] or "") is None:
             top = None if rows[0][1][0] in known else 0
-        separator = _dialect(source, known).separator
+        separator = list_dialect(source, known).separator
         if top is None:
             pairs = [_cost_line(line, fields, separator == BLANKS) for line, fields in rows]
         else:
-            pairs = _pairs(rows, top, known, COST_NAME)
+            pairs = labelled_values(rows, top, known, COST_NAME)
             if separator == ",":
                 _check_split_numbers(rows[top + 1 :], len(rows[top][1]))
         _check_thousands(pairs, separator)
@@ -166,107 +168,6 @@ def _json(source: Source, known: Container[str | None]) -> Any:
     line = next(source.lines(), (1, ""))[1]
     is_json = SIGNATURES["json"].match(source.data[:1000].decode(errors="ignore")) or re.match(r'\[\s*(["\d]|$)', line)
     return parse_json(source.data, LIMITS) if is_json and line not in known else None
-
-
-def _rows(source: Source, known: Container[str | None]) -> list[Row]:
-    source.check_lines()
-    dialect = _dialect(source, known)
-    signs: list[str] = []
-    for sign in dialect.comments:
-        signs += [f"{sign} "] if _starts_labels(source, dialect, sign, known) else [sign]
-    rows = list(Scanner(source, replace(dialect, comments=tuple(signs))))
-    rows = rows[1:] if HINT.fullmatch(next(source.lines(), (1, ""))[1]) else rows
-    if not rows or source.data.startswith(b'"'):
-        return series.with_corner(rows, known)
-    # Without R's quotes, one word above the rows may be a title, and a field too many may come from a decimal comma.
-    titled = len(rows[0][1]) == 1 and rows[0][1] != ["x"]
-    return rows if titled or dialect.separator == "," else series.with_corner(rows, known)
-
-
-def _dialect(source: Source, known: Container[str | None]) -> Dialect:
-    """Of the plausible separators, the one that shows the most of the network's labels."""
-    lines, dialects = [line for _, line in islice(source.lines(), SAMPLE_LINES)], plausible_dialects(source)
-
-    def points(dialect: Dialect) -> float:
-        rows = [dialect.split(line) or [] for line in lines]
-        return dialects[dialect] + KNOWN_LABELS * share(any(field in known for field in row) for row in rows)
-
-    return max(dialects, key=points)
-
-
-def _starts_labels(source: Source, dialect: Dialect, sign: str, known: Container[str | None]) -> bool:
-    if sign.encode() not in source.data:
-        return False
-    lines = (line for _, line in source.lines() if line.startswith(sign))
-    return any(line in known or (dialect.split(line) or [None])[0] in known for line in lines)
-
-
-def _header_row(rows: list[Row], known: Container[str | None], name: re.Pattern[str] | None = None) -> int | None:
-    for i, (_, fields) in enumerate(rows[:MOST_TITLE_ROWS]):
-        plain = [plain_name(field) for field in fields]
-        if fields[:2] in (["step", "vertex"], ["factor", "vertex"]) and i == 0:
-            return i
-        if i == 0 and len(fields) > 1 and not fields[0] and all(below[0] for _, below in rows[1:]):
-            return i  # above the row names of pandas or R
-        if i == 0 and name and _is_strange(fields, rows[1:], known):
-            return i
-        if any(field in known for field in fields if field):
-            return None
-        if set(plain) & set(VERTEX_COLUMNS) or (
-            name and len(fields) == 2 and any(name.search(word) and not word[-1].isdigit() for word in plain)
-        ):
-            return i
-    return None
-
-
-def _is_strange(fields: Fields, below: list[Row], known: Container[str | None]) -> bool:
-    """Whether a first row is two words that stand nowhere else, above rows that each begin with a vertex."""
-    if len(fields) != 2 or any(field in known or decimal(field or "") is not None for field in fields):
-        return False
-    return len(below) > 1 and all(len(row) <= 2 and row[0] in known and fields[1] not in row for _, row in below)
-
-
-def _at(fields: Fields, column: int) -> str | None:
-    return fields[column] if column < len(fields) else None
-
-
-def _label_column(names: Fields, rows: list[Row], known: Container[str | None], but: int | None = None) -> int:
-    """The column that is called so and names most of the network's vertices, as Gephi's Id or Label may."""
-    if "vertex" in names:
-        return names.index("vertex")
-    columns = [i for i, name in enumerate(names) if plain_name(name) in VERTEX_COLUMNS and i != but]
-    index = [_at(fields, 0) or "" for _, fields in rows]
-    if not columns and not names[0]:  # the labels may be the row names, or stand beside them
-        columns = [i for i in range(min(len(names), MOST_COLUMNS)) if i != but]
-    # Rising row names are the rows' numbers, with gaps where a frame was filtered, and lose a tie.
-    numbered = not names[0] and all(map(is_whole, index)) and index == sorted(index, key=int)
-
-    def evidence(i: int) -> tuple[int, bool, bool]:
-        labels = {series.as_labelled(_at(fields, i) or "", known) for _, fields in rows}
-        return sum(label in known for label in labels), i == vertex_column(names), bool(i) == numbered
-
-    return max(columns or [int(but == 0)], key=evidence)
-
-
-def _pairs(
-    rows: list[Row], top: int, known: Container[str | None], name: re.Pattern[str]
-) -> list[tuple[int, str, str | None]]:
-    """The line, the label and the value in each row under a header."""
-    names, body = rows[top][1], rows[top + 1 :]
-    called = [i for i, title in enumerate(names) if name.search(plain_name(title))]
-    if len(names) == 2 and not names[0]:  # a series: whatever its name, the labels are its row names
-        called = [1]
-    labels = _label_column(names, body, known, called[0] if len(called) == 1 else None)
-    others = [i for i in called if i != labels] or [i for i, title in enumerate(names) if title and i != labels]
-    if len(others) != 1:
-        word = name.pattern.partition("|")[0]
-        exact = [i for i in others if plain_name(names[i]) == word]
-        if not exact:
-            raise InputError(f"Of the columns {name_some(names)}, no single one holds the {word}. Call one {word!r}.")
-        others = exact
-    return [
-        (line, label, _at(fields, others[0])) for line, fields in body if (label := _at(fields, labels)) is not None
-    ]
 
 
 def _cost_line(line: int, fields: Fields, spaced: bool) -> tuple[int, str, str | None]:

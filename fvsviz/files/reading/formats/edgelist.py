@@ -83,9 +83,9 @@ class _Reader:
             return 0
         spans = plain_fields(block, self.table.dialect, self.width)
         ends = plain_edges(block, spans, self.columns, self.numbering) if spans else None
-        if spans is None or ends is None:
+        if ends is None:
             return 0
-        self.details.add_spans(block, spans)
+        self.details.cells.add_block(block)
         self.draft.edges(ends)
         return len(ends) // 2
 
@@ -115,7 +115,7 @@ class _Reader:
             else:
                 self.report.flag(line, "both ends of the edge are missing", skipped=True)
         self.draft.edges(np.delete(self.numbering.of_labels(labels), alone))
-        self.details.add_rows(edges)
+        self.details.cells.add_rows(edges)
 
     def _fit(self, line: int, fields: Fields) -> Fields:
         """Bring a row to the table's width, and report what that may hide."""

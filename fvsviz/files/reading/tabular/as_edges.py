@@ -55,8 +55,11 @@ def edge_readings(table: Table, start: Layout) -> list[Reading]:
         before = [k for k in range(min(max(i, j), MOST_COLUMNS)) if k not in (i, j)]
         passed = sum(max(0, 1 - (column(k).oddness - min(0, name_points(k))) / FLAGS) for k in before)
         place = NOT_FIRST + AGAINST_CUSTOM * customary + PASSED_OVER * min(2, passed) + 0.01 * (i + j)
+        named = paired.get((i, j), 0)
+        if named <= headers.AFFIXED:  # source_group and target_group, over a few values, only describe the ends
+            named *= 1 - min(column(i).sameness, column(j).sameness)
         return {
-            "names": paired.get((i, j), 0) + name_points(i) + name_points(j),
+            "names": named + name_points(i) + name_points(j),
             "place": -place * bool(before),
             "values": -max(column(i).oddness, column(j).oddness) - min(column(i).oddness, column(j).oddness) / 4,
             "echoed": -ECHOED * max(echoes.get(i, 0), echoes.get(j, 0)),

@@ -1,5 +1,7 @@
 """The columns of an edge table beside its ends: they become attributes, and one may be the weight."""
 
+from functools import partial
+
 import numpy as np
 
 from fvsviz.basics.words import counted
@@ -7,9 +9,9 @@ from fvsviz.errors import name_some
 from fvsviz.files.reading.draft import Draft
 from fvsviz.files.reading.edge_values import MOST_COLUMNS, Texts
 from fvsviz.files.reading.tabular import headers
-from fvsviz.files.reading.tabular.blocks import Spans
+from fvsviz.files.reading.tabular.blocks import plain_fields
 from fvsviz.files.reading.tabular.columns import Column, share
-from fvsviz.files.reading.tabular.rows import Fields
+from fvsviz.files.reading.tabular.rows import Dialect, Fields
 from fvsviz.files.reading.tabular.table import Table
 from fvsviz.graph import edge_table
 from fvsviz.kernels.arrays import BoolArray, IntArray
@@ -21,32 +23,56 @@ NEARLY_ALL = 0.9  # of the pairs: a survey lacks the rows of those who were abse
 MANY_ZEROS = 0.2  # of the rows
 
 
+class _Cells:
+    """The text of these columns. Plain blocks are kept whole and cut only if a column is used, which most never are."""
+
+    def __init__(self, dialect: Dialect, width: int, columns: list[int]) -> None:
+        self.dialect, self.width, self.columns = dialect, width, columns
+        self._parts: list[bytes | dict[int, str]] | dict[int, Texts] = []
+
+    def add_block(self, block: bytes) -> None:
+        if self.columns and isinstance(self._parts, list):
+            self._parts.append(block)
+
+    def add_rows(self, rows: list[Fields]) -> None:
+        if rows and isinstance(self._parts, list):
+            self._parts.append({i: "\0".join([row[i] or "" for row in rows]) for i in self.columns})
+
+    def column(self, i: int) -> edge_table.Column:
+        parts = self._parts
+        self._parts = texts = self._cut(parts) if isinstance(parts, list) else parts
+        return texts[i]()
+
+    def _cut(self, parts: list[bytes | dict[int, str]]) -> dict[int, Texts]:
+        texts = {i: Texts(decimal_comma=self.dialect.separator == ";") for i in self.columns}
+        for part in parts:
+            if isinstance(part, dict):
+                for i, fields in part.items():
+                    texts[i].add(fields.split("\0"))
+            elif spans := plain_fields(part, self.dialect, self.width):
+                for i, column in texts.items():
+                    column.add_spans(part, spans[0][:, i], spans[1][:, i])
+        return texts
+
+
 class Details:
     def __init__(self, table: Table, width: int) -> None:
         self.table, layout = table, table.layout
         body = table.body(layout.first_row)
         others = {i: Column.of(body, i) for i in range(min(width, MOST_COLUMNS)) if i not in layout.columns}
         self.sample = {i: column for i, column in others.items() if not self._numbers_rows(i, column)}
-        self.texts = {i: Texts(decimal_comma=table.dialect.separator == ";") for i in self.sample}
+        self.cells = _Cells(table.dialect, width, list(self.sample))
         self.weights = self._weights()
-
-    def add_spans(self, block: bytes, spans: Spans) -> None:
-        for i, texts in self.texts.items():
-            texts.add_spans(block, spans[0][:, i], spans[1][:, i])
-
-    def add_rows(self, rows: list[Fields]) -> None:
-        for i, texts in self.texts.items():
-            texts.add(row[i] for row in rows)
 
     def give_to(self, draft: Draft) -> None:
         taken: set[str] = set()
-        for i, texts in self.texts.items():
+        for i in self.sample:
             is_weight = i in self.weights[:1]
             name = self._name(i) or ("weight" if is_weight else f"column {i + 1}")
             while name in taken:
                 name += f" ({i + 1})"
             taken.add(name)
-            draft.edge_values.add(name, texts, place=i + 1)
+            draft.edge_values.add(name, partial(self.cells.column, i), place=i + 1)
             if is_weight and self.sample[i].numbers and not self._is_flag(i):
                 draft.edge_values.weight = name
         self._drop_absent_ties(draft)
@@ -95,7 +121,7 @@ class Details:
         zeros, names = share((cell or "").lower() in NO for cell in cells), [self._name(i) for i in self.weights]
         where = name_some(names) if names[0] else f"column {self.weights[0] + 1}"
         if _lists_every_pair(draft.pairs, len(draft.ids)):
-            tied = np.any([_is_tie(self.texts[i]()) for i in self.weights], axis=0)
+            tied = np.any([_is_tie(self.cells.column(i)) for i in self.weights], axis=0)
             if tied.any() and not tied.all():
                 draft.keep_edges(tied)
                 absent = counted(len(tied) - draft.entries, "row")

@@ -47,7 +47,8 @@ def header_points(table: "Table", top: int) -> float:
     if not body or (not words and any(column.numbers for _, column in cells)):
         return points
     known = Counter(cell for row in body for cell in row[:MOST_COLUMNS])
-    if any(name in known or (not table.complete and table.recurs(name, top)) for name, _ in words[:2]):
+    search = not table.complete and points < NAMES_THE_ENDS  # the whole file is searched only if that could matter
+    if any(name in known or (search and table.recurs(name, top)) for name, _ in words[:2]):
         return points + RECURS
     if any(name in known for name, _ in words):
         return points + RECURS / 2
