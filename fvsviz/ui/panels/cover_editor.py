@@ -14,6 +14,7 @@ from fvsviz.ui.session import hand_covers
 from fvsviz.ui.widgets import synced, text
 from fvsviz.ui.widgets.selecting import Selecting
 from fvsviz.ui.work import jobs, waiting
+from fvsviz.views.drawing import drawable
 from fvsviz.views.two_covers import Score
 
 FIGURES = (("Loops left", "loops left"), ("Feedback set", "feedback set"), ("Removed", "removed"))
@@ -22,7 +23,8 @@ FIGURES = (("Loops left", "loops left"), ("Feedback set", "feedback set"), ("Rem
 def show(screen: Screen, graph: FactorGraph, counts: folding.Folding) -> None:
     selecting = Selecting("cover.selected", graph, key_of(graph))
     with screen.side:
-        st.caption("Click circles or squares, or drag with Shift.")
+        first = "Click" if drawable(graph.network) else "Open a region, then click"
+        st.caption(f"{first} circles or squares, or drag with Shift.")
         _buttons(graph, selecting)  # above the lists, which shrink as the focus leaves and would move them mid-click
         selecting.vertex_list()
         selecting.factor_list()
