@@ -1,23 +1,38 @@
-"""How long the app takes to put an uploaded network on screen, and the player to draw a step.
+"""How long the app takes to put an uploaded network on screen, and the player to draw a step in each view.
 
     python -m benchmarks.drawing FOLDER
+    python -m benchmarks.drawing FOLDER --networks million
 
 Runs the real app and Chromium without a GPU, at 1280 x 720, once the kernels are compiled. A step is timed from the
-command to the end of the frame that shows it. A jump goes to a random step, as scrubbing does.
+command to the end of the frame that shows it. A jump goes to a random step, as scrubbing does. The lengths of loops are
+measured between frames, so their chart follows a step a little later. `million` is a generated network at the app's
+limit of vertices, which is only uploaded. Memory is the server's peak until the picture is there and the page at rest.
 """
 
 import statistics
 import tempfile
 import time
 from pathlib import Path
+from subprocess import Popen
 
+import numpy as np
 from playwright.sync_api import Page, expect, sync_playwright
 
 from benchmarks.common import parser_with_folder, print_header, print_row
 from tests.browser.driver import App, guarded_page, launch, serving
 
-NETWORKS = ("lastfm", "bk")
-DRAWN = "() => document.querySelector('.fv-picture .fv-pane[data-renderer]')?.dataset.nodes > 22"
+NETWORKS = ("lastfm", "bk", "com-amazon")
+VIEWS = {  # the buttons to press
+    "Network": ("Network", "Curves"),
+    "Regions": ("Regions", "Curves"),
+    "Pieces": ("Pieces", "Curves"),
+    "Break-up": ("Regions", "Break-up"),
+    "Loop lengths": ("Regions", "Loop lengths"),
+}
+DRAWN = """() => {
+    const stage = document.querySelector('.fv-picture')?.fv.stage;
+    return stage?.graph?.n > 22 && stage.panes[0].view && stage.graph.n;
+}"""
 TIME_STEPS = """async (root, jump) => {
     const { transport } = root.fv;
     const last = transport.timeline.last;
@@ -41,38 +56,64 @@ def step_times(page: Page, jump: bool = False) -> str:
     return f"{statistics.median(times):.0f} / {statistics.quantiles(times, n=20)[-1]:.0f}"
 
 
-def measure(app: App, path: Path) -> list[object]:
+def write_million(path: Path, degree: int) -> None:
+    """Most edges join vertices whose numbers are close, so that there are regions to find."""
+    random, n = np.random.default_rng(0), 1_000_000
+    one = np.arange(n).repeat(degree // 2)
+    other = (one + 1 + (random.pareto(0.5, len(one)) * 20).clip(max=1e12).astype(np.int64)) % n
+    path.write_text("".join(map("{} {}\n".format, one.tolist(), other.tolist())))
+
+
+def peak_megabytes(process: Popen) -> int:
+    status = Path(f"/proc/{process.pid}/status").read_text()
+    return int(status.partition("VmHWM:")[2].split()[0]) // 1000
+
+
+def upload(app: App, path: Path, server: Popen) -> list[object]:
     page = app.open().press("Upload", "radio").page
     chooser = page.get_by_test_id("stFileUploaderDropzoneInput").first
     began = time.perf_counter()
     chooser.set_input_files(path)
-    page.wait_for_function(DRAWN)
+    vertices = page.wait_for_function(DRAWN, polling=50).json_value()
     seconds = time.perf_counter() - began
-    vertices = int(page.locator(".fv-pane").get_attribute("data-nodes") or 0)
-
-    app.settle().goto("Decimation")
-    expect(page.locator(".fv-curves")).to_have_attribute("data-curves", "4")
-    cells = [f"{vertices:,}", f"{seconds:.1f}", step_times(page), step_times(page, jump=True)]
-    page.get_by_role("button", name="Race").click()
-    page.get_by_role("button", name="Factor graph").first.click()
     app.settle()
+    return [f"{vertices:,}", f"{seconds:.1f}", f"{peak_megabytes(server):,}"]
+
+
+def play(app: App) -> list[str]:
+    page = app.goto("Decimation").page
+    expect(page.locator(".fv-curves")).to_have_attribute("data-curves", "4")
+    cells = []
+    for view, chart in VIEWS.values():
+        button = page.locator(".fv-player").get_by_role("button", name=view, exact=True)
+        if button.is_disabled():
+            cells.append("")
+            continue
+        app.click(button).press(chart, exact=True)
+        cells.append(step_times(page))
+    app.press("Pieces", exact=True).press("Break-up")
+    cells.append(step_times(page, jump=True))
+    app.press("Race")
     return [*cells, step_times(page)]
 
 
 def main() -> None:
-    args = parser_with_folder(__doc__).parse_args()
-    with (
-        tempfile.TemporaryDirectory() as folder,
-        serving(Path(folder) / "log.txt") as (url, _),
-        sync_playwright() as playwright,
-    ):
+    parser = parser_with_folder(__doc__)
+    parser.add_argument("--degree", type=int, default=10, help="the mean degree of the network `million`")
+    args = parser.parse_args()
+    with tempfile.TemporaryDirectory() as folder, sync_playwright() as playwright:
         browser, faults = launch(playwright), []
-        timings = [f"{what}, ms (median / 95 %)" for what in ("Step", "Jump", "Step in a race")]
-        print_header(["Network", "Vertices", "Upload to picture, s", *timings])
+        steps = [*VIEWS, "Jump in Pieces", "Race in Pieces"]
+        print("Steps are in ms: median / 95 %.\n")
+        print_header(["Network", "Vertices", "Upload to picture, s", "Server, MB", *steps])
         for name in args.networks or NETWORKS:
-            page = guarded_page(browser, faults)
-            print_row([name, *measure(App(page, url), args.folder / f"{name}.txt.gz")])
-            page.context.close()
+            path = args.folder / f"{name}.txt.gz"
+            if name == "million":
+                write_million(path := Path(folder) / "million.txt", args.degree)
+            with serving(Path(folder) / "log.txt") as (url, server):
+                app = App(guarded_page(browser, faults), url)
+                print_row([name, *upload(app, path, server), *([""] * len(steps) if name == "million" else play(app))])
+                app.page.context.close()
         if faults:
             raise SystemExit("\n".join(faults))
 

@@ -1,6 +1,7 @@
 // @ts-check
 // Inks and text for what is drawn on a canvas.
 
+import { number } from "./dom.js";
 import { FONT, INK as UNTYPED, N_GROUP_INKS, theme, translucent } from "./theme.js";
 
 /** @import { Context, Point } from "./types.js" */
@@ -32,15 +33,24 @@ export function write(context, text, [x, y], style = {}) {
   context.fillText(text, x, y);
 }
 
+const KEPT_WIDTHS = 2000;
+/** @type {Map<string, number>} */
+const widths = new Map();
+
 /** @param {Context} context @param {string} text */
 export function widthOf(context, text, size = 12) {
-  context.font = `400 ${size}px ${FONT}`;
-  return context.measureText(text).width;
+  const key = `${size} ${text}`;
+  if (widths.size > KEPT_WIDTHS) widths.clear();
+  if (!widths.has(key)) {
+    context.font = `400 ${size}px ${FONT}`;
+    widths.set(key, context.measureText(text).width);
+  }
+  return Number(widths.get(key));
 }
 
 const COMPACT = new Intl.NumberFormat("en-US", { notation: "compact", maximumSignificantDigits: 3 });
 
 /** A number in few letters, as in 12.5K. @param {number} value */
 export function brief(value) {
-  return value < 10_000 ? value.toLocaleString("en-US") : COMPACT.format(value);
+  return value < 10_000 ? number(value) : COMPACT.format(value);
 }

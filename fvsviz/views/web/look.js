@@ -5,6 +5,13 @@ import { N_CATEGORY_SHAPES, SHAPE } from "./shapes.js";
 import { INK, N_CATEGORIES, N_GROUP_INKS, inkOf, scaleInk } from "./theme.js";
 
 const LISTED_CATEGORIES = 40;
+const PRUNED = { ink: INK.faint, shape: SHAPE.ring, text: "Pruned", term: "pruned" };
+const IN_CORE = { ink: INK.blue, shape: SHAPE.circle, text: "In the 2-core", term: "2-core" };
+const BY_CAP = [
+  { ink: INK.indigo, shape: SHAPE.circle, text: "In a piece over the cap", term: "cap" },
+  { ink: INK.green, shape: SHAPE.ring, text: "Within the cap", term: "cap" },
+  { ink: INK.orange, shape: SHAPE.diamond, text: "Put back" },
+];
 
 class Look {
   constructor(moment) {
@@ -26,7 +33,7 @@ class Look {
       moment: { absent },
     } = this;
     for (let v = 0; v < inks.length; v++) {
-      if ((absent[v] === 1) !== (shape === SHAPE.cross) || !test(v)) continue;
+      if (absent[v] || !test(v)) continue;
       inks[v] = ink;
       shapes[v] = shape;
       amount++;
@@ -39,10 +46,38 @@ class Look {
     if (!this.mark(...details)) this.legend.pop();
   }
 
+  /** Marks each vertex that is present as the entry that `classes` gives it. This is `mark` for large networks. */
+  sort(classes, entries) {
+    const { inks, shapes } = this;
+    const { absent } = this.moment;
+    const [inkOf, shapeOf] = ["ink", "shape"].map((name) => Uint8Array.from(entries, (entry) => entry[name]));
+    const amounts = new Int32Array(entries.length);
+    for (let v = 0; v < inks.length; v++) {
+      inks[v] = inkOf[classes[v]];
+      shapes[v] = shapeOf[classes[v]];
+      amounts[classes[v]] += 1 - absent[v];
+    }
+    return entries.map((entry, i) => ({ ...entry, amount: amounts[i] }));
+  }
+
+  markRemoved() {
+    const { inks, shapes } = this;
+    const { absent } = this.moment;
+    const [ink, shape] = [INK.vermilion, SHAPE.cross];
+    let amount = 0;
+    for (let v = 0; v < inks.length; v++) {
+      if (!absent[v]) continue;
+      inks[v] = ink;
+      shapes[v] = shape;
+      amount++;
+    }
+    if (amount) this.legend.push({ ink, shape, text: "Removed", amount });
+  }
+
   markPruned() {
     const { vertices, factors } = this.moment.core;
     this.factorsInPlay = factors;
-    this.mark((v) => !vertices[v], INK.faint, SHAPE.ring, "Pruned", "pruned");
+    this.mark((v) => !vertices[v], PRUNED.ink, PRUNED.shape, PRUNED.text, PRUNED.term);
   }
 }
 
@@ -52,18 +87,18 @@ const PAINTERS = {
   },
 
   state(look) {
-    const inCore = look.moment.core.vertices;
-    look.lines = "vertex";
-    look.mark((v) => inCore[v], INK.blue, SHAPE.circle, "In the 2-core", "2-core");
-    look.markPruned();
+    const { vertices, factors } = look.moment.core;
+    Object.assign(look, { lines: "vertex", factorsInPlay: factors });
+    look.legend = look.sort(vertices, [PRUNED, IN_CORE]).reverse();
   },
 
   cap(look, { cap, returned }) {
-    const { root, sizes } = look.moment.pieces;
+    const { root, sizes, largest } = look.moment.pieces;
+    const classes = new Uint8Array(root.length).fill(1);
+    for (let v = 0; largest > cap && v < root.length; v++) if (sizes[root[v]] > cap) classes[v] = 0;
+    for (const v of returned) classes[v] = 2;
     look.lines = "vertex";
-    look.markIfAny((v) => sizes[root[v]] > cap, INK.indigo, SHAPE.circle, "In a piece over the cap", "cap");
-    look.mark((v) => sizes[root[v]] <= cap && !returned(v), INK.green, SHAPE.ring, "Within the cap", "cap");
-    look.markIfAny(returned, INK.orange, SHAPE.diamond, "Put back");
+    look.legend = look.sort(classes, BY_CAP).filter(({ amount }, i) => amount || i === 1);
   },
 
   component(look) {
@@ -138,6 +173,6 @@ export function lookOf(moment, colouring) {
   const look = new Look(moment);
   if (colouring.kind === "bare") return look;
   (colouring.paint ?? PAINTERS[colouring.kind])(look, colouring);
-  look.markIfAny(() => true, INK.vermilion, SHAPE.cross, "Removed");
+  look.markRemoved();
   return look;
 }

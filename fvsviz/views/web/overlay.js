@@ -233,16 +233,18 @@ class Overlay {
     const [x, y] = this.place(node);
     const gap = Math.max(this.paint.radii[node], 3) + (wanted ? 6 : 1);
     // On a ring a label stands inside it, and around a ring outside.
-    const distance = Math.hypot(this.scene.x[node], this.scene.y[node]) || 1;
-    const way = (distance > 1.01 || this.scene.region.squares?.size < 2 ? 1 : -1) / distance;
-    const radial = [x + this.scene.x[node] * way * (gap + half + 2), y + this.scene.y[node] * way * (gap + 9)];
+    const { region, nVertices } = this.scene;
+    const [right, down] = [this.scene.x[node], this.scene.y[node]];
+    const reach = Math.max(Math.abs(right) / (gap + half), Math.abs(down) / (gap + 8));
+    const way = (Math.hypot(right, down) > 1.01 || region.squares?.size < 2 ? 1 : -1) / reach;
+    const radial = region.squares && node < nVertices ? [[x + right * way, y + down * way]] : [];
     const beside = [
       [x, y - gap - 8],
       [x, y + gap + 8],
       [x + gap + half, y],
       [x - gap - half, y],
     ];
-    for (const [left, top] of this.scene.region.squares && node < this.scene.nVertices ? [radial] : beside) {
+    for (const [left, top] of radial.length && nVertices > NAMED ? radial : [...radial, ...beside]) {
       const middle = clamp(left, half, view.width - half);
       const [a, b, c, d] = [middle - half, top - 7, middle + half, top + 7];
       if (

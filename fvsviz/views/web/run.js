@@ -92,8 +92,7 @@ class RunMoment extends Moment {
     this.isFinal = run.progress(this).isFinal;
     for (const v of this.made.decimation) this.absent[v] = 1;
     for (const v of this.made.trees) this.absent[v] = 1;
-    this.back = new Uint8Array(run.graph.n);
-    for (const v of this.made.reinsertion) [this.absent[v], this.back[v]] = [0, 1];
+    for (const v of this.made.reinsertion) this.absent[v] = 0;
     if (this.isFinal) {
       this.unrefined = this.absent;
       this.absent = new Uint8Array(run.graph.n);
@@ -172,7 +171,7 @@ class RunMoment extends Moment {
     const { run, phase, graph } = this;
     if (choice === "cluster" || choice === "component") return { kind: choice };
     if (this.isFinal) return { kind: "component" };
-    if (phase !== "decimation" || run.untilCap) return { kind: "cap", cap: run.cap, returned: (v) => this.back[v] };
+    if (phase !== "decimation" || run.untilCap) return { kind: "cap", cap: run.cap, returned: this.made.reinsertion };
     if (choice === "state") return { kind: "state" };
     const scale = { kind: "scale", coreOnly: true };
     if (this.probabilities) {

@@ -62,23 +62,26 @@ export class Growth {
     let used = 0;
     for (const head of heads) for (let v = head; v >= 0; v = next[v]) order[used++] = v;
     this.order = order.subarray(0, used);
+    // A step reads these from end to end, which is several times faster than by vertex.
+    this.along = { born: this.order.map((v) => born[v]), joined: this.order.map((v) => joined[v]) };
+    this.themselves = order.map((_, v) => v);
   }
 
   /** @param {number} time @returns {Pieces} */
   at(time) {
-    const { order, born, joined } = this;
-    const [root, sizes] = [new Int32Array(born.length), new Int32Array(born.length)];
-    for (let v = 0; v < root.length; v++) root[v] = v;
-    let [head, count, largest] = [0, 0, 0];
-    for (let i = 0; i < order.length; i++) {
-      const v = order[i];
-      if (born[v] > time) continue;
-      if (joined[v] > time) {
-        head = v;
-        count++;
-      }
-      root[v] = head;
-      if (++sizes[head] > largest) largest = sizes[head];
+    const { order, along, themselves } = this;
+    const { born, joined } = along;
+    const root = themselves.slice();
+    const sizes = new Int32Array(root.length);
+    let count = 0;
+    let largest = 0;
+    for (let first = 0, i = 0; first < order.length; first = i) {
+      const head = order[first];
+      for (i = first + 1; i < order.length && joined[i] <= time; i++) root[order[i]] = head;
+      if (born[first] > time) continue;
+      sizes[head] = i - first;
+      largest = Math.max(largest, i - first);
+      count++;
     }
     return { root, sizes, count, largest };
   }

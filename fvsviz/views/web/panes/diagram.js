@@ -53,7 +53,7 @@ export function drawDiagram(context, { discs, lines }, view) {
   for (const disc of discs) {
     const [x, y, radius] = circleOf(disc, view);
     const size = Math.round(Math.max(10, Math.min(20, radius / 2.2)));
-    if (disc.inside && widthOf(context, disc.inside, size) < 1.8 * radius && radius > 7)
+    if (disc.inside && radius > 7 && widthOf(context, disc.inside, size) < 1.8 * radius)
       write(context, disc.inside, [x, y], { size, weight: 600, colour: textOn(disc.slices[0][0]) });
     if (!disc.name) continue;
     const half = widthOf(context, disc.name) / 2 + 2;
