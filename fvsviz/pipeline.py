@@ -19,6 +19,7 @@ from fvsviz.kernels.arrays import IntArray
 from fvsviz.run.options import Options
 from fvsviz.run.strategies import parse_algorithm, parse_cover
 from fvsviz.run.task import Task
+from fvsviz.solvers.trace import Trace
 
 
 def build_cover(network: Network, options: Options, progress: Progress | None = None) -> FactorGraph:
@@ -51,6 +52,13 @@ def run(
             factor_graph = build_cover(network, task.options, task.progress)
     with _timed(seconds, "decimate"):
         trace = algorithm.load()(task, factor_graph)
+    searched = trace.bound is not None  # then a stop has kept the best set, which deserves its answer
+    return improve(_finish(_unstoppable(task) if searched else task, trace, seconds), options, task.progress)
+
+
+def _finish(task: Task, trace: Trace, seconds: dict[str, float]) -> Dismantling:
+    """From what the algorithm removed to the answer."""
+    algorithm = parse_algorithm(task.options.algorithm)
     with _timed(seconds, "reinsert"):
         cuts, returned, order = NOBODY, NOBODY, trace.order
         if algorithm.reinserts:
@@ -60,13 +68,21 @@ def run(
         elif algorithm.finds_feedback_set:
             cuts = min(break_trees(task, trace.order), key=lambda cuts: task.costs[cuts].sum())
             order = np.concatenate([order, cuts])
-    result = Dismantling(task.options, trace, cuts, returned, order, seconds)
-    return improve(result, options, task.progress) if options.refined else result
+    return Dismantling(task.options, trace, cuts, returned, order, seconds)
+
+
+def _unstoppable(task: Task) -> Task:
+    return replace(task, progress=Progress())
 
 
 def first_options(network: Network, options: Options) -> Options:
     """Those of the run before any search. A budget has no cap, so its run takes one that protection allows."""
-    first = options.canonical().unrefined()
+    first, algorithm = options.canonical().unrefined(), parse_algorithm(options.algorithm)
+    if options.seeks_feedback_set and not algorithm.finds_feedback_set:
+        raise InputError(
+            f"{algorithm.title} seeks no feedback set, so there is none to shrink. "
+            "Choose an algorithm that does, such as FBPD, or another objective."
+        )
     if options.budget is None:
         return first
     task = Task(network, first)
@@ -75,12 +91,46 @@ def first_options(network: Network, options: Options) -> Options:
 
 
 def improve(result: Dismantling, options: Options, progress: Progress | None = None) -> Dismantling:
-    """Search on from a finished run, for the question in `options`. A stop keeps the best answer so far."""
-    task = _search_task(result.network, options, result.options.cap, progress)
+    """Search on from a finished run, then prove, as far as `options` ask. A stop keeps the best answer so far."""
+    if options.refined:
+        task = _search_task(result.network, options, result.options.cap, progress)
+        refined = _shrunk(task, result) if options.seeks_feedback_set else _refined(task, result)
+        result = replace(refined, options=replace(options.canonical(), prove=0.0), answer_bound=None)
+    return prove(result, options.prove, progress) if options.prove else result
+
+
+def _refined(task: Task, result: Dismantling) -> Dismantling:
     seconds = dict(result.stage_seconds)
     with _timed(seconds, "refine"):
         order = _search(task, _completed(task, result.order))
-    return replace(result, options=options.canonical(), order=order, stage_seconds=seconds)
+    return replace(result, order=order, stage_seconds=seconds)
+
+
+def _shrunk(task: Task, result: Dismantling) -> Dismantling:
+    from fvsviz.solvers.feedback import shrinking
+
+    shrinking.load_kernels()
+    seconds = dict(result.stage_seconds)
+    with _timed(seconds, "refine"):
+        trace = shrinking.shrink(task, result.trace)
+    return _finish(_unstoppable(task), trace, seconds)
+
+
+def prove(result: Dismantling, limit: float, progress: Progress | None = None) -> Dismantling:
+    """Bound the answer, for `limit` seconds at most. A better one takes its place, unless an order was sought."""
+    from fvsviz.dismantling import proof
+
+    proof.load_kernels()
+    options, seconds, order = replace(result.options, prove=limit), dict(result.stage_seconds), result.order
+    if result.answer_proven:
+        return replace(result, options=options)
+    task = Task(result.network, replace(options.unrefined(), cap=result.cap), progress or Progress())
+    with _timed(seconds, "prove"):
+        removed, bound = proof.prove(task, _completed(task, order), limit)
+        if task.costs[removed].sum() < result.cost and not options.seeks_order:
+            order = attack_order(_unstoppable(task), removed)
+    bound = max(bound, result.answer_bound or 0.0)
+    return replace(result, options=options, order=order, stage_seconds=seconds, answer_bound=bound)
 
 
 def frontier(result: Dismantling, progress: Progress | None = None) -> list[Dismantling]:

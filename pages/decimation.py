@@ -5,7 +5,7 @@ from dataclasses import replace
 import streamlit as st
 
 from fvsviz.ui import choices, navigation
-from fvsviz.ui.panels import answer, frontier, loop_list, refining
+from fvsviz.ui.panels import answer, frontier, loop_list, proving, refining
 from fvsviz.ui.panels.downloads import download_panel
 from fvsviz.ui.panels.question import question_controls
 from fvsviz.ui.panels.race import Race
@@ -55,8 +55,11 @@ refinement = refining.refinement_job(shown.options) if unrefined else None
 result = refinement.result if refinement and refinement.result else unrefined
 ladder = frontier.search(result) if result else None
 point = frontier.chosen(ladder)
+settled = result if refinement is None or refinement.done else None
+proof = proving.proof_job(settled) if settled else None
+result = proof.result if proof and proof.result else result
 played = point or (result.played if result else None)
-if played and played is not result:
+if played and played is not result and not played.algorithm.finds_feedback_set:
     view = replace(view, yardstick="largest")
 with status:
     if point:
@@ -97,7 +100,8 @@ if result and unrefined:
     left, right = st.columns(2, gap="large")
     with left:
         with st.container():
-            answer.summary(result, None if result.options.seeks_order else answer.bound_job(unrefined))
+            bound = None if result.options.seeks_order else answer.bound_job(unrefined)
+            answer.summary(result, bound, lambda: proving.show(result, proof) if settled else None)
         frontier.frontier_chart(result, [unrefined, *others] if result.options.seeks_order else others, ladder)
     with right:
         with st.container():

@@ -26,7 +26,7 @@ from tests.judges import assert_covers, graphs, largest_component, without
 
 CLUSTERED = fvsviz.Network.from_networkx(nx.powerlaw_cluster_graph(300, 3, 0.5, seed=0))
 PASSING = [name for name, algorithm in ALGORITHMS.items() if algorithm.beta]
-# A value for each option that must change the answer. The time limit has its test with the exact solver.
+# A value for each option that must change the answer. The time limits have their tests with the solvers.
 CHANGES = {
     "algorithm": "corehd", "cover": "edges", "cap": 30, "seed": 1, "beta": 1.0, "share": 0.3, "refine": 0.3,
     "refine_moves": 100_000, "protected": ("0",), "cost": "degree", "start": (299, 298, 297), "objective": "area",
@@ -40,7 +40,7 @@ def task_on(graph, costs, cap):
 
 
 def test_no_option_is_left_out_here():
-    assert {field.name for field in fields(Options)} - CHANGES.keys() == {"time_limit", "order"}
+    assert {field.name for field in fields(Options)} - CHANGES.keys() == {"time_limit", "order", "prove"}
 
 
 @pytest.mark.parametrize("name", CHANGES)

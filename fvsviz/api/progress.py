@@ -5,6 +5,7 @@ import sys
 import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from functools import partial
 from typing import Any
 
 from fvsviz.basics.progress import Progress
@@ -17,7 +18,7 @@ PAUSE = 0.1  # seconds between two showings of one stage
 @contextmanager
 def shown_progress(wanted: Shows) -> Iterator[Progress]:
     if callable(wanted):
-        yield Progress(lambda progress: wanted(progress.stage, progress.fraction))
+        yield Progress(partial(_tell, wanted))
     elif wanted not in (True, False, None):
         raise InputError(f"`progress` cannot be {wanted!r}. Give True, or a function of a stage and a fraction.")
     elif not wanted:
@@ -25,6 +26,13 @@ def shown_progress(wanted: Shows) -> Iterator[Progress]:
     else:
         with _bar() if _in_notebook() else _line() as show:
             yield Progress(_paced(show))
+
+
+def _tell(listener: Callable[[str, float], object], progress: Progress) -> None:
+    try:
+        listener(progress.stage, progress.fraction)
+    except StopIteration:  # as in scipy's optimisers
+        progress.stop()
 
 
 def _paced(show: Callable[[Progress], None]) -> Callable[[Progress], None]:

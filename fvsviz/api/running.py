@@ -69,6 +69,7 @@ def dismantle(
     share: float = Options.share,
     refine: float = Options.refine,
     refine_moves: int = Options.refine_moves,
+    prove: float = Options.prove,
     time_limit: float = Options.time_limit,
     protected: Any = (),
     cost: Any = None,
@@ -94,8 +95,9 @@ def dismantle(
     budget
         Instead of a cap: leave the smallest largest component with so many vertices, or so much cost.
     objective
-        What refinement lowers: "count", or "area" for the order with the least R, which may remove more in the end.
-        A budget and "area" search for a few seconds, repeatably, unless `refine` or `refine_moves` say otherwise.
+        What refinement lowers: "count"; "area" for the order with the least R, which may remove more in the end; or
+        "feedback" for the feedback set. A budget and the last two search for a few seconds, repeatably, unless
+        `refine` or `refine_moves` say otherwise.
     order
         Instead of an algorithm: the vertices in an order of your own, or the path of a file that lists them.
     seed
@@ -106,6 +108,8 @@ def dismantle(
         The fraction of the 2-core that each round of message passing removes.
     refine, refine_moves
         Improve the answer for so many seconds, or repeatably for so many moves.
+    prove
+        The seconds to spend on `answer_bound`, which no answer under the cap can beat. A better answer is kept.
     time_limit
         The seconds that "exact" may take.
     protected
@@ -117,6 +121,7 @@ def dismantle(
         Vertices removed before the algorithm takes over. Reinsertion may return them.
     progress
         True shows how far the work has come. A function is called with the stage and its fraction done.
+        By raising StopIteration it ends refinement, a proof or "exact" with the best so far.
 
     >>> import networkx as nx
     >>> dismantle(nx.path_graph(7), cap=3).removed
@@ -124,7 +129,7 @@ def dismantle(
     """
     choices = {"algorithm": algorithm, "cap": cap, "seed": seed, "beta": beta, "share": share}
     choices |= {"budget": budget, "objective": objective, "order": order}
-    budgets = {"refine": refine, "refine_moves": refine_moves, "time_limit": time_limit}
+    budgets = {"refine": refine, "refine_moves": refine_moves, "prove": prove, "time_limit": time_limit}
     with shown_progress(progress) as shown:
         return pipeline.run(*resolve(network, cover, protected, cost, remove_first, **choices, **budgets), shown)
 

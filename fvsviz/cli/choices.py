@@ -47,7 +47,7 @@ def add_solver_arguments(parser: argparse.ArgumentParser) -> None:
     add("--time-limit", type=float, default=Options.time_limit, metavar="SECONDS", help="for exact (%(default)s)")
     add("--refine", type=float, default=Options.refine, metavar="SECONDS", help="improve the answer, on all cores")
     add("--refine-moves", type=int, default=Options.refine_moves, metavar="N", help="the same, but repeatable")
-    about = "what refinement lowers: count, the vertices removed (default), or area, R; the best order may remove more"
+    about = "what refinement lowers: count, the vertices removed (default); area, R; or feedback, the feedback set"
     add("--objective", default=Options.objective, metavar="GOAL", help=about)
     add("--budget", type=float, metavar="K", help="instead of a cap: the most vertices, or cost, that may be removed")
     add("--order", type=Path, metavar="FILE", help="a removal order from another program, one label a line")

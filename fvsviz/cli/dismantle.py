@@ -3,10 +3,10 @@
 import argparse
 import signal
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, nullcontext
 from typing import TYPE_CHECKING
 
-from fvsviz.basics.progress import Progress
+from fvsviz.basics.progress import Progress, Stopped
 from fvsviz.cli.choices import (
     add_cover_arguments,
     add_output_arguments,
@@ -35,6 +35,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add("--algorithm", metavar="A", help=f"{', '.join(ALGORITHMS)} (default: {Options.algorithm})")
     add_cover_arguments(parser)
     add_solver_arguments(parser)
+    about = "find a bound that no answer can beat, and keep any better answer"
+    add("--prove", type=float, default=Options.prove, metavar="SECONDS", help=about)
     add("--remove-first", action="append", default=[], metavar="LABEL", help="remove it before the run; repeatable")
     add_output_arguments(parser)
     add_json_argument(parser)
@@ -42,7 +44,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> int:
-    choices = {"cover": chosen_cover(args), "seed": args.seed, **solver_choices(args)}
+    choices = {"cover": chosen_cover(args), "seed": args.seed, "prove": args.prove, **solver_choices(args)}
     choices |= {} if args.algorithm is None else {"algorithm": args.algorithm}
     if args.order and args.algorithm:
         raise InputError("--order takes the place of --algorithm. Give one of them, or use fvsviz compare.")
@@ -55,10 +57,10 @@ def run(args: argparse.Namespace) -> int:
 
     with terminal_progress() as progress:
         warm_up_for(options)
-        result = pipeline.run(network, pipeline.first_options(network, options), progress)
-        if options.refined:
-            with _interrupt_stops(progress):
-                result = pipeline.improve(result, options, progress)
+        with _interrupt_stops(progress) if options.algorithm == "exact" else nullcontext():
+            result = pipeline.run(network, pipeline.first_options(network, options), progress)
+        with _interrupt_stops(progress):
+            result = pipeline.improve(result, options, progress)
     try:
         if args.json:
             print_json(_record(result))
@@ -76,6 +78,8 @@ def _interrupt_stops(progress: Progress) -> Iterator[None]:
     previous = signal.signal(signal.SIGINT, lambda *_: progress.stop())
     try:
         yield
+    except Stopped:  # there was no answer yet
+        raise KeyboardInterrupt from None
     finally:
         signal.signal(signal.SIGINT, previous)
 
@@ -93,6 +97,8 @@ def _record(result: "Dismantling") -> dict[str, object]:
         "proven": result.proven,
         "removed": result.removed,
         "cost": result.cost,
+        "answer_bound": result.answer_bound,
+        "answer_proven": result.answer_proven,
         "largest_component": result.largest_component,
         "curve": result.curve.tolist(),
         "robustness": result.robustness,
@@ -106,17 +112,19 @@ def _record(result: "Dismantling") -> dict[str, object]:
 
 
 def _notes(result: "Dismantling") -> list[str]:
-    from fvsviz.dismantling.notes import warnings
+    from fvsviz.dismantling.notes import gap_note, warnings
 
-    notes = warnings(result)
+    notes = [*warnings(result), *filter(None, [gap_note(result)])]
     if result.options.objective == "area":
         notes.append("This order has the least R that was found. It may remove more in the end than --objective count.")
-    elif len(result.order) and not result.options.refined:
+    elif len(result.order) and not result.options.refined and not result.answer_proven:
         notes.append("--refine 10 searches ten seconds for a smaller answer, and --objective area for a better order.")
     return notes
 
 
 def _facts(result: "Dismantling") -> list[tuple[str, object]]:
+    from fvsviz.dismantling.notes import verdict
+
     network, options, removed = result.network, result.options, result.removed
     facts: list[tuple[str, object]] = [
         ("Network", size_of(network)),
@@ -124,10 +132,10 @@ def _facts(result: "Dismantling") -> list[tuple[str, object]]:
     ]
     if result.algorithm.finds_feedback_set and not options.seeks_order:
         cost = f" at a cost of {result.feedback_cost:,.10g}" if options.cost else ""
-        verdict = "proven minimum" if result.proven else f"lower bound {result.lower_bound:,.10g}"
+        known = "proven minimum" if result.proven else f"lower bound {result.lower_bound:,.10g}"
         if result.trace.core_sizes[-1]:
-            verdict += "; loops of protected vertices stay"
-        facts.append(("Feedback set", f"{vertices(len(result.trace.order))}{cost} ({verdict})"))
+            known += "; loops of protected vertices stay"
+        facts.append(("Feedback set", f"{vertices(len(result.trace.order))}{cost} ({known})"))
     cost = f" at a cost of {result.cost:,.10g}" if options.cost else ""
     rest = f", and {len(removed) - LABELS_SHOWN:,} more (--json lists all)" if len(removed) > LABELS_SHOWN else ""
     limit = f"cap {result.cap:,}" if options.budget is None else f"budget {options.budget:,.10g}"
@@ -135,6 +143,7 @@ def _facts(result: "Dismantling") -> list[tuple[str, object]]:
     return [
         *facts,
         ("Removed", f"{vertices(len(removed))} ({len(removed) / max(1, network.n_vertices):.1%}){cost}"),
+        *([("Proof", verdict(result))] if options.prove else []),
         ("Largest component", f"{result.largest_component:,} ({limit})"),
         ("Robustness R", f"{result.robustness:.4f}{over_cost}"),
         ("Time", f"{result.seconds:.3f} s"),

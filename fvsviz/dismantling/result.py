@@ -12,7 +12,7 @@ from fvsviz.graph.network import Network
 from fvsviz.graph.shown import ShownResult
 from fvsviz.kernels.arrays import FloatArray, IntArray
 from fvsviz.run.options import Options
-from fvsviz.run.strategies import FOUND_ORDER, Algorithm, parse_algorithm
+from fvsviz.run.strategies import FOUND_ORDER, FOUND_SET, Algorithm, parse_algorithm
 from fvsviz.run.task import Task
 from fvsviz.solvers.trace import Trace
 
@@ -26,7 +26,8 @@ class Dismantling(ShownResult):
     tree_cuts: IntArray
     reinserted: IntArray
     order: IntArray  # the answer, in an order that shrinks the largest component early
-    stage_seconds: dict[str, float] = field(default_factory=dict)  # cover, decimate, reinsert and refine
+    stage_seconds: dict[str, float] = field(default_factory=dict)  # cover, decimate, reinsert, refine and prove
+    answer_bound: float | None = None  # no dismantling under this cap costs less; None unless a proof was asked for
 
     @property
     def algorithm(self) -> Algorithm:
@@ -97,11 +98,14 @@ class Dismantling(ShownResult):
     @property
     def played(self) -> "Dismantling":
         """What the player steps through. Where an order was sought, that matters, and not the stages before it."""
-        return self._own_replay if self.options.seeks_order else self
+        return self._own_replay if self.options.seeks_order or self.options.seeks_feedback_set else self
 
     @cached_property
     def _own_replay(self) -> "Dismantling":
-        return self.replaying(self.order, self.cap)
+        if self.options.seeks_order:
+            return self.replaying(self.order, self.cap)
+        options = replace(self.options.unrefined(), algorithm=FOUND_SET.name, prove=self.options.prove)
+        return replace(self, options=options.canonical())  # the search chose this set, not the algorithm
 
     def replaying(self, order: IntArray, cap: int) -> "Dismantling":
         """An order that a search found for this network, as a run of its own."""
@@ -128,6 +132,11 @@ class Dismantling(ShownResult):
     def proven(self) -> bool:
         """Whether the feedback set is known to be a minimum one. Loops of protected vertices alone do not count."""
         return self.algorithm.finds_feedback_set and self.feedback_cost <= self.lower_bound * (1 + 1e-9)
+
+    @property
+    def answer_proven(self) -> bool:
+        """Whether no dismantling under this cap is smaller (with costs: cheaper). It takes a proof to know."""
+        return self.answer_bound is not None and self.meets_cap and self.cost <= self.answer_bound * (1 + 1e-9)
 
     @property
     def seconds(self) -> float:

@@ -10,7 +10,7 @@ from fvsviz.errors import InputError
 from fvsviz.run.strategies import NO_COVER, parse_algorithm, parse_cover
 from fvsviz.run.strategies.algorithms import OWN_OPTIONS
 
-OBJECTIVES = ("count", "area")
+OBJECTIVES = ("count", "area", "feedback")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -29,9 +29,10 @@ class Options:
     protected: tuple[str, ...] = ()  # labels that may not be removed
     cost: str | None = None  # "degree" or "attribute:NAME"
     start: tuple[int, ...] = ()  # vertex numbers that are removed first, in this order, whatever the algorithm thinks
-    objective: str = "count"  # what refinement lowers: the vertices removed, or the area under the curve
+    objective: str = "count"  # what refinement lowers: the vertices removed, the area R, or the feedback set
     budget: float | None = None  # instead of a cap: so many vertices, or so much cost, may go
     order: tuple[int, ...] = ()  # vertex numbers, for the algorithm that plays a given order
+    prove: float = 0.0  # seconds spent on a bound that no dismantling can beat
 
     def __post_init__(self) -> None:
         parse_algorithm(self.algorithm)
@@ -50,6 +51,7 @@ class Options:
             f"The share {self.share} is out of range. Give a fraction above 0 and up to 1, such as 0.01.",
         )
         _require(_within(self.refine, 0, 1e9), f"Cannot refine for {self.refine} seconds. Give 0 or more.")
+        _require(_within(self.prove, 0, 1e9), f"Cannot prove for {self.prove} seconds. Give 0 or more.")
         _require(
             isinstance(self.refine_moves, Integral) and 0 <= self.refine_moves < 2**62,
             f"Cannot refine for {self.refine_moves} moves. Give a whole number, 0 or more.",
@@ -90,16 +92,21 @@ class Options:
     @property
     def refined(self) -> bool:
         """Whether a search follows the algorithm."""
-        return bool(self.refine or self.refine_moves) or self.seeks_order
+        return bool(self.refine or self.refine_moves) or self.seeks_order or self.seeks_feedback_set
 
     @property
     def seeks_order(self) -> bool:
         """Whether the question is about the curve, not about the cap. Such a search runs unasked."""
         return self.budget is not None or self.objective == "area"
 
+    @property
+    def seeks_feedback_set(self) -> bool:
+        """Whether the search shrinks the feedback set, from which the answer then follows. It too runs unasked."""
+        return self.objective == "feedback"
+
     def unrefined(self) -> Self:
-        """The run that a search starts from."""
-        return replace(self, refine=0.0, refine_moves=0, objective=Options.objective, budget=None)
+        """The run that a search or a proof starts from."""
+        return replace(self, refine=0.0, refine_moves=0, objective=Options.objective, budget=None, prove=0.0)
 
     def for_cover(self) -> "Options":
         """Only what the cover depends on: equal for all runs that have the same factors."""

@@ -1,39 +1,30 @@
-"""A minimum long-loop feedback set by integer programming, or the best one found in time and a lower bound."""
+"""A minimum long-loop feedback set, or the best one found in time and a lower bound."""
 
 import time
+from collections.abc import Callable
 from contextlib import suppress
-from dataclasses import dataclass, replace
+from dataclasses import replace
+from functools import cache
 
 import numpy as np
 
 from fvsviz.basics.progress import Progress, Stopped
-from fvsviz.graph.components import absent_mask, find
 from fvsviz.graph.factor_graph import FactorGraph
-from fvsviz.graph.long_loops import Loop, shortest_loops
-from fvsviz.kernels.arrays import BoolArray, FloatArray, IntArray
-from fvsviz.kernels.kernel import kernel
+from fvsviz.graph.network import Network
+from fvsviz.kernels.arrays import IntArray
+from fvsviz.run.options import Options
 from fvsviz.run.task import Task
-from fvsviz.solvers.bounds import part_bounds, rounded_up
+from fvsviz.solvers.bounds import part_bounds
 from fvsviz.solvers.corehd import highest_core_degree
+from fvsviz.solvers.cuts.search import Search
 from fvsviz.solvers.decimation import fbpd
-from fvsviz.solvers.highs import Solver
-from fvsviz.solvers.program import Program
-from fvsviz.solvers.reduction import reduce, restricted
+from fvsviz.solvers.feedback.inequalities import Loops
+from fvsviz.solvers.feedback.parts import Part, Whole, gathered, split
 from fvsviz.solvers.trace import Trace
 
-MOST_LINKS = 100_000  # in a larger component HiGHS does not get through its first linear program
-MOST_LOOPS = 5_000  # in the first program
-LOOPS_PER_ROUND, LOOPS_PER_VERTEX = 100, 5
-TOLERANCE = 1e-6  # of HiGHS
-
-
-@dataclass
-class _Part:
-    """A component of the 2-core, with the best feedback set known for it and its bound."""
-
-    vertices: IntArray
-    removed: IntArray
-    bound: float
+MOST_ARCS = 200_000  # in a larger part HiGHS does not get through its first linear programs
+WORK_PER_STEP = 30  # branch and cut gets so much work for each step of annealing: about twice the time
+SETTLED = 0.1  # the share of a part's nodes that its bound must decide before the rules are tried again
 
 
 class _Watch(Progress):
@@ -50,107 +41,104 @@ class _Watch(Progress):
         self._outer.report("Solving exactly", 1 - left / self._limit)
         return left <= 0 or self._outer.stopping
 
-    def check(self) -> None:
-        if self.stopping:
-            raise Stopped
+
+class _Solver:
+    """Annealing and branch and cut take turns on a part. Once the bound decides enough nodes, it is split again."""
+
+    def __init__(self, part: Part, random: np.random.Generator, halted: Callable[[], bool]) -> None:
+        self.part, self._random, self._halted = part, random, halted
+        self._search = Search(Loops(part.tangle), part.cost, halted, bound=float(part.tangle.costs.min()))
+        self._forced: list[int] = []
+        self._forced_cost = 0.0
+        self._inner: list[_Solver] | None = None  # they hold every set that is better than the one known then
+
+    @property
+    def bound(self) -> float:
+        inner = 0.0 if self._inner is None else self._forced_cost + sum(solver.bound for solver in self._inner)
+        return min(self.part.cost, max(self._search.bound, inner))
+
+    @property
+    def proven(self) -> bool:
+        return self.bound >= self.part.cost * (1 - 1e-12)
+
+    def advance(self) -> None:
+        part, search, tangle = self.part, self._search, self.part.tangle
+        if self._inner is not None:
+            for solver in self._inner:
+                if not solver.proven:
+                    solver.advance()
+            found = gathered(self._forced, (solver.part for solver in self._inner))
+            part.offer(tangle.near(np.isin(tangle.vertices, found)))
+            return
+        steps = part.steps
+        part.anneal(steps, self._random, self._halted)
+        search.offer(part.removed)
+        if len(tangle.neighbours) > MOST_ARCS:
+            return
+        search.advance(WORK_PER_STEP * steps)
+        if search.best is not None:
+            part.offer(search.best)
+        gone, kept = search.settled()
+        free = np.isfinite(tangle.costs)
+        if not self.proven and (gone | kept)[free].mean() >= SETTLED:
+            self._split(np.flatnonzero(gone).tolist(), np.flatnonzero(kept & free).tolist())
+
+    def _split(self, gone: list[int], kept: list[int]) -> None:
+        tangle = self.part.tangle
+        self._forced, parts = split(tangle, tangle.vertices[self.part.removed], self._halted, gone, kept)
+        self._forced_cost = tangle.cost(np.isin(tangle.vertices, self._forced))
+        self._inner = [_Solver(part, self._random, self._halted) for part in parts]
+        self._search.close()
 
 
 def minimum_feedback_set(task: Task, factor_graph: FactorGraph) -> Trace:
-    """Solve each component of the 2-core, the smallest first, starting from what the heuristics find.
+    """Reduce, then solve the parts in turns, starting from what the heuristics find. A stop keeps the best so far.
 
     With `task.start` the rest is a minimum given those vertices, and the bound is that of the rest: it holds for
     the whole factor graph too.
     """
-    watch, costs = _Watch(task), task.costs
-    reduced = reduce(factor_graph, costs, task.start)
-    core, bounds = reduced.factor_graph, part_bounds(reduced, costs)
-    guess = absent_mask(len(costs), _heuristic_set(task, core, watch))
-    by_part = np.argsort(reduced.parts, kind="stable").astype(np.int32)
-    groups = np.split(by_part, np.searchsorted(reduced.parts[by_part], np.arange(len(bounds))))[1:]
-    parts = [_Part(group, group[guess[group]], bound) for group, bound in zip(groups, bounds.tolist(), strict=True)]
-    with suppress(Stopped):
-        for part in sorted(parts, key=lambda part: len(part.vertices)):
-            _solve_part(core, costs, part, watch)
-    task.progress.update("Solving exactly", 1.0)
-    found = np.concatenate([reduced.forced, *(part.removed for part in parts)])
-    found = found[np.argsort(-factor_graph.vertex_factors.sizes[found], kind="stable")]
-    order = np.concatenate([task.start, found])
-    bound = float(costs[reduced.forced].sum() + sum(part.bound for part in parts))
+    load_kernels()
+    return _solve(task, factor_graph)
+
+
+def _solve(task: Task, factor_graph: FactorGraph) -> Trace:
+    watch, costs, random = _Watch(task), task.costs, task.random("exact")
+
+    def halted() -> bool:
+        return watch.stopping
+
+    whole = Whole(factor_graph, costs, task.start)
+    guess = whole.best_of(*_heuristic_sets(task, whole.reduced.factor_graph, watch))
+    counted = float(part_bounds(whole.reduced, costs).sum())
+    forced, parts = split(whole.tangle, guess, halted)
+    solvers = [_Solver(part, random, halted) for part in parts]
+    paid, unproven = float(costs[forced].sum()), solvers
+    while (unproven := [solver for solver in unproven if not solver.proven]) and not halted():
+        if paid + sum(part.cost for part in parts) <= counted:
+            break
+        for solver in unproven:
+            if not halted():
+                solver.advance()
+    task.progress.report("Solving exactly", 1.0)
+    found = whole.best_of(gathered(forced, parts), guess)
+    bound = min(float(costs[found].sum()), max(counted, paid + sum(solver.bound for solver in solvers)))
+    order = whole.order(found)
+    bound += float(costs[whole.reduced.forced].sum())
     return Trace(factor_graph, order, np.full(len(order), np.nan), bound=bound)
 
 
-def _heuristic_set(task: Task, core: FactorGraph, watch: _Watch) -> IntArray:
+def _heuristic_sets(task: Task, core: FactorGraph, watch: _Watch) -> list[IntArray]:
     """FCoreHD always gives an answer; FBPD gives a better one if there is time."""
     quiet = Task(task.network, replace(task.options, algorithm="fbpd", start=()))
     guesses = [highest_core_degree(quiet, core).order]
     with suppress(Stopped):
         guesses.append(fbpd(replace(quiet, progress=watch), core).order)
-    sets = [_minimal_set(core, task.costs, absent_mask(len(task.costs), guess)) for guess in guesses]
-    return min(sets, key=lambda removed: task.costs[removed].sum())
+    return guesses
 
 
-def _solve_part(core: FactorGraph, costs: FloatArray, part: _Part, watch: _Watch) -> None:
-    """Add the loops that each solution leaves, until the bound meets the best set known."""
-    own_costs = costs[part.vertices]
-    if costs[part.removed].sum() <= part.bound or core.vertex_factors.sizes[part.vertices].sum() > MOST_LINKS:
-        return
-    watch.check()
-    graph = restricted(core, absent_mask(len(costs), part.vertices))
-    # The solver's tolerances are absolute, so the costs are brought near 1, unless they are whole and small.
-    unit = 1.0 if (own_costs % 1 == 0).all() and own_costs.max() <= 1e6 else float(np.median(own_costs[own_costs > 0]))
-    program = Program(graph, part.vertices, own_costs / unit)
-    program.add_loops(shortest_loops(graph, min(MOST_LOOPS, 5 * len(part.vertices)), progress=watch))
-    solver = Solver(watch.deadline, watch.check)
-    while True:
-        result = solver.solve(program.arguments())
-        if result is None or result.x is None:
-            return
-        chosen = absent_mask(len(costs), part.vertices[result.x[: len(part.vertices)] > 0.5])
-        part.removed = min(part.removed, _minimal_set(graph, costs, chosen), key=lambda removed: costs[removed].sum())
-        cost = float(costs[part.removed].sum())
-        if result.success and cost <= costs[chosen].sum() + TOLERANCE * unit:
-            part.bound = cost
-        else:
-            bound = np.array([(result.mip_dual_bound - TOLERANCE) * unit])
-            part.bound = min(cost, max(part.bound, float(rounded_up(bound, own_costs)[0])))
-        if not result.success or cost <= part.bound:
-            return
-        program.add_loops(_loops_near(graph, chosen, watch))
-
-
-def _loops_near(graph: FactorGraph, chosen: BoolArray, watch: _Watch) -> list[Loop]:
-    """Loops that `chosen` leaves, and some that it only just breaks: the next solution would leave those."""
-    loops = shortest_loops(restricted(graph, ~chosen), LOOPS_PER_ROUND, progress=watch)
-    vertices = np.flatnonzero(chosen)
-    for v in vertices[np.argsort(graph.vertex_factors.sizes[vertices], kind="stable")[:LOOPS_PER_ROUND]].tolist():
-        watch.check()
-        present = ~chosen
-        present[v] = True
-        loops += shortest_loops(restricted(graph, present), LOOPS_PER_VERTEX, through=v, progress=watch)
-    return loops
-
-
-def _minimal_set(graph: FactorGraph, costs: FloatArray, wanted: BoolArray) -> IntArray:
-    """A feedback set with no vertex to spare: as near to `wanted` as is easy, and part of it if that is one."""
-    rows = graph.vertex_factors
-    linked = np.flatnonzero(rows.sizes).astype(np.int32)
-    order = linked[np.lexsort((-costs[linked] / rows.sizes[linked], wanted[linked]))]
-    parent, seen = np.arange(graph.n_factors, dtype=np.int32), np.full(graph.n_factors, -1, np.int32)
-    closes = np.zeros(len(costs), np.bool_)
-    _grow_forest(rows.starts, rows.values, order, parent, seen, closes)
-    return np.flatnonzero(closes).astype(np.int32)
-
-
-@kernel
-def _grow_forest(
-    starts: IntArray, factors: IntArray, order: IntArray, parent: IntArray, seen: IntArray, closes: BoolArray
-) -> None:
-    for v in order:
-        root = 0
-        for link in range(starts[v], starts[v + 1]):
-            root = find(parent, factors[link])
-            closes[v] |= seen[root] == v
-            seen[root] = v
-        if not closes[v]:
-            for link in range(starts[v], starts[v + 1]):
-                parent[find(parent, factors[link])] = root
+@cache
+def load_kernels() -> None:
+    """Run them all once, so that compiling is not taken from the time limit."""
+    ones, others = np.triu_indices(6, 1)
+    clique = Network.from_edges("abcdef", ones, others)
+    _solve(Task(clique, Options(time_limit=1e9)), FactorGraph.of_edges(clique))

@@ -7,6 +7,8 @@ import numpy as np
 from fvsviz.dismantling.result import Dismantling
 from fvsviz.graph.factor_graph import FactorGraph
 
+RANKED_BY = {"count": "cost", "area": "area", "feedback": "feedback_set"}
+
 
 @dataclass(frozen=True, kw_only=True)
 class Measures:
@@ -74,7 +76,7 @@ def measure(result: Dismantling) -> Measures:
         clusters_whole=int(((sizes > 2) & (lost == 0)).sum()),
         seconds=result.seconds,
         area=result.area,
-        ranked_by="largest_component" if options.budget is not None else "area" if options.seeks_order else "cost",
+        ranked_by="largest_component" if options.budget is not None else RANKED_BY[options.objective],
     )
 
 

@@ -12,6 +12,7 @@ NAMED = 3  # rivals named in a sentence
 _REMOVES, _COSTS = ("removes", "removes fewest"), ("costs", "costs least")
 _FEATS = {
     "area": ("has an R of", "has the least R"),
+    "feedback_set": ("has a feedback set of", "has the smallest feedback set"),
     "largest_component": ("leaves a component of", "leaves the smallest largest component"),
 }
 

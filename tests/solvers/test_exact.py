@@ -1,8 +1,7 @@
 """The exact solver and the lower bound, against enumeration."""
 
 import math
-import time
-from itertools import combinations
+from itertools import combinations, count
 
 import networkx as nx
 import pytest
@@ -12,13 +11,11 @@ from scipy.optimize import linprog
 
 import fvsviz
 from fvsviz import pipeline
-from fvsviz.basics.progress import Progress, Stopped
+from fvsviz.basics.progress import Progress
 from fvsviz.graph.network import Network
 from fvsviz.run.options import Options
 from fvsviz.run.task import Task
-from fvsviz.solvers import highs
 from fvsviz.solvers.bounds import feedback_lower_bound
-from fvsviz.solvers.exact import minimum_feedback_set
 from tests.judges import bipartite, cycle_rank, graphs, without
 
 COSTS = [[1], [0, 1, 2, 7], [0.25, 1.1, 3.7], [1e-8, 3e-8], [2e9, 5e9]]
@@ -89,13 +86,6 @@ def test_known_minima_are_proven(graph, minimum):
     assert cycle_rank(without(graph, result.feedback_set)) == 0
 
 
-def test_a_process_of_its_own_gives_the_same_answer(monkeypatch):
-    graph = nx.complete_graph(7)
-    monkeypatch.setattr(highs, "SMALL_PROGRAM", 0)
-    result = fvsviz.dismantle(graph, "exact", "edges", time_limit=600)
-    assert (len(result.feedback_set), result.proven) == (5, True)
-
-
 @pytest.mark.parametrize("limit", [1e-6, 1.5])
 def test_out_of_time_it_gives_a_feedback_set_and_a_bound(limit):
     graph = nx.gnm_random_graph(400, 2400, seed=0)
@@ -105,20 +95,14 @@ def test_out_of_time_it_gives_a_feedback_set_and_a_bound(limit):
     assert not result.proven
 
 
-def test_a_stop_ends_the_solver(monkeypatch):
-    network = Network.from_networkx(nx.gnm_random_graph(400, 2400, seed=0))
-    options, progress = Options(algorithm="exact", cover="edges", time_limit=1e6), Progress()
-    monkeypatch.setattr(highs, "SMALL_PROGRAM", 0)
-    monkeypatch.setattr(highs, "time", StopOnFirstWait(progress))
-    with pytest.raises(Stopped):
-        minimum_feedback_set(Task(network, options, progress), pipeline.build_cover(network, options))
-
-
-class StopOnFirstWait:
-    monotonic, time = time.monotonic, time.time
-
-    def __init__(self, progress):
-        self.sleep = lambda seconds: progress.stop()
+def test_a_stop_ends_the_solver_and_keeps_its_best_set():
+    graph, looks = nx.gnm_random_graph(400, 2400, seed=0), count()
+    progress = Progress(lambda progress: progress.stage == "Solving exactly" and next(looks) > 400 and progress.stop())
+    result = pipeline.run(
+        Network.from_networkx(graph), Options(algorithm="exact", cover="edges", time_limit=1e6), progress
+    )
+    assert cycle_rank(without(graph, result.feedback_set)) == 0
+    assert result.meets_cap and not result.proven
 
 
 def test_the_bound_comes_near_the_linear_program_that_it_stands_for():

@@ -77,7 +77,7 @@ def _dump_run(bundle: BundleWriter, name: str, run: Dismantling) -> dict[str, An
         bundle.array(f"{name}/beliefs/starts.i32", trace.beliefs.starts)
         bundle.array(f"{name}/beliefs/values.u8", trace.beliefs.values)
     bounds = {"bound": trace.bound, "lower_bound": vars(run).get("lower_bound")}  # the second only if it was asked for
-    return {"options": asdict(run.options), "seconds": run.stage_seconds, **bounds}
+    return {"options": asdict(run.options), "seconds": run.stage_seconds, "answer_bound": run.answer_bound, **bounds}
 
 
 def _options(values: dict[str, Any], network: Network) -> Options:
@@ -107,14 +107,15 @@ def _run(bundle: BundleReader, name: str, record: dict[str, Any], graph: FactorG
     scores, seconds = bundle.array(f"{name}/scores.f64"), record["seconds"]
     stages_agree = not np.isin(cuts, order).any() and np.isin(returned, np.concatenate([order, cuts])).all()
     require(stages_agree and len(scores) == len(order), "the stages of a run do not agree")
-    numbers = [*seconds.values(), *(record[bound] for bound in ("bound", "lower_bound") if record[bound] is not None)]
+    bounds = record["bound"], record["lower_bound"], record.get("answer_bound")
+    numbers = [*seconds.values(), *(bound for bound in bounds if bound is not None)]
     require(all(map(math.isfinite, numbers)), "a time or a bound is not a number")
     trace = Trace(graph, order, scores, _beliefs(bundle, f"{name}/beliefs"), record["bound"])
     if beliefs := trace.beliefs:
         steps = beliefs.steps
         require(((steps >= 0) & (steps <= len(order))).all() and (np.diff(steps) >= 0).all(), "a step is out of order")
         require(np.array_equal(np.diff(beliefs.starts), trace.core_sizes[steps]), "the beliefs do not fit the 2-core")
-    run = Dismantling(_options(record["options"], graph.network), trace, cuts, returned, removed, seconds)
+    run = Dismantling(_options(record["options"], graph.network), trace, cuts, returned, removed, seconds, bounds[2])
     if record["lower_bound"] is not None and run.algorithm.finds_feedback_set:
         vars(run)["lower_bound"] = float(record["lower_bound"])
     return run

@@ -1,5 +1,7 @@
 """The answer of a run in figures, words and a table."""
 
+from collections.abc import Callable
+
 import streamlit as st
 
 from fvsviz.basics.words import counted
@@ -13,12 +15,12 @@ from fvsviz.ui.work.scheduler import Job
 LISTED = 5000  # rows of the table; the download has them all
 
 
-def bound_job(result: Dismantling) -> Job[tuple[float, bool]] | None:
-    """The lower bound on the feedback set and whether it is met. Not every algorithm seeks one."""
+def bound_job(result: Dismantling) -> Job[float] | None:
+    """The lower bound on the feedback set. Not every algorithm seeks one."""
     if not result.played.algorithm.finds_feedback_set:
         return None
     key = "bound", result.network.key, result.options, result.trace.bound, result.feedback_cost
-    return jobs.submit(key, lambda progress: (result.lower_bound, result.proven))
+    return jobs.submit(key, lambda progress: result.lower_bound)
 
 
 def headline(result: Dismantling) -> None:
@@ -47,7 +49,8 @@ def describe(result: Dismantling) -> str:
     )
 
 
-def describe_feedback_set(result: Dismantling, bound: float, proven: bool) -> str:
+def describe_feedback_set(result: Dismantling, bound: float) -> str:
+    proven = result.feedback_cost <= bound * (1 + 1e-9)
     size = f"Its feedback set has {counted(len(result.trace.order), 'vertex', 'vertices')}"
     if result.options.cost:
         verdict = "is proven the least" if proven else "is not proven the least"
@@ -56,13 +59,15 @@ def describe_feedback_set(result: Dismantling, bound: float, proven: bool) -> st
     return f"{size}, which {verdict}: the lower bound is {bound:,.0f}."
 
 
-def summary(result: Dismantling, bound: Job[tuple[float, bool]] | None) -> None:
+def summary(result: Dismantling, bound: Job[float] | None, verdict: Callable[[], None]) -> None:
     st.markdown("**The answer**", help=text.term("dismantling"))
     st.markdown(text.plain(describe(result)))
+    with st.container():
+        verdict()
     for warning in warnings(result):
         st.markdown(f":orange[:material/warning:] {text.plain(warning)}")
-    if bound and (found := waiting.wait(bound, "Finding a lower bound")):
-        st.markdown(text.plain(describe_feedback_set(result, *found)), help=text.term("lower bound"))
+    if bound and (found := waiting.wait(bound, "Finding a lower bound")) is not None:
+        st.markdown(text.plain(describe_feedback_set(result, found)), help=text.term("lower bound"))
 
 
 def removal_table(result: Dismantling) -> None:

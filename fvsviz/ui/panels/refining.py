@@ -27,7 +27,7 @@ def refinement_job(run: Options) -> Job[Dismantling] | None:
     """The search that follows a run, if the question, the user, a link or a saved analysis calls for one."""
     given, options = state.options(), _with_question(run)
     match choices.decimation.REFINED.get():
-        case [digest, int(seconds)] if digest == _digest(options) and 1 <= seconds <= MOST_SECONDS:
+        case [asked, int(seconds)] if asked == digest(options) and 1 <= seconds <= MOST_SECONDS:
             return jobs.run(state.network(), replace(options, refine=float(seconds)))
     if given.refined:
         return jobs.run(state.network(), replace(options, refine=given.refine, refine_moves=given.refine_moves))
@@ -74,7 +74,7 @@ def _with_question(run: Options) -> Options:
 
 
 def _ask(options: Options, seconds: int, job: Job[Dismantling] | None) -> None:
-    asked = [_digest(options), seconds]
+    asked = [digest(options), seconds]
     if job and job.stopped and choices.decimation.REFINED.get() == asked:
         job.restart()
     choices.decimation.REFINED.set(asked)
@@ -83,6 +83,8 @@ def _ask(options: Options, seconds: int, job: Job[Dismantling] | None) -> None:
 def _measure(options: Options) -> str:
     if options.seeks_order:
         return "R" if options.budget is None else "Largest piece"
+    if options.seeks_feedback_set:
+        return "Cost of the feedback set" if options.cost else "Feedback set"
     return "Cost" if options.cost else "Vertices removed"
 
 
@@ -90,10 +92,12 @@ def _figure(result: Dismantling, question: Options) -> float:
     """How well a run answers the question."""
     if question.budget is not None:
         return float(result.curve[result.cost_curve <= question.budget][-1])
+    if question.seeks_feedback_set:
+        return result.feedback_cost
     return result.area if question.seeks_order else result.cost
 
 
-def _digest(options: Options) -> int:
+def digest(options: Options) -> int:
     """Links and saved analyses hold it, so any option beyond `_DIGESTED` counts only when it is set."""
     values = {
         name: value for name, value in asdict(options).items() if name in _DIGESTED or value != getattr(Options, name)
