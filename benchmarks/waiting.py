@@ -15,6 +15,12 @@ from benchmarks.common import parser_with_folder, print_header, print_row
 from tests.browser.driver import ROOT, App, guarded_page, launch, serving
 
 COMMAND = ["-m", "fvsviz", "app", "--no-browser", "--port"]
+STARTS = (
+    ("First start: the lesson's player", "one", "learn?chapter=decimation", 8),
+    ("First start: the player with its answer", "two", "decimation", 8),
+    ("Later start: a drawn page", "two", "", 4),
+)
+READY = "() => document.querySelector('.fv[data-ready=true]') && !document.querySelector('[data-testid=stProgress]')"
 # From the browser's request for a rerun to the end of that rerun, as the page sees it.
 STOPWATCH = """() => {
     const app = document.querySelector('[data-testid=stApp]'), send = WebSocket.prototype.send;
@@ -34,20 +40,20 @@ def main():
     with tempfile.TemporaryDirectory() as temporary, sync_playwright() as playwright:
         folder, browser = Path(temporary), launch(playwright)
         install_read_only(folder / "site")
-        environment = {"XDG_CACHE_HOME": str(folder / "cache"), "NUMBA_CACHE_DIR": ""}
         print_header(["wait", "seconds", "target"])
-        for start, target in (("First start", 10), ("Later start", 4)):
+        for start, cache, path, target in STARTS:
             page = guarded_page(browser, faults)
             page.set_default_timeout(900_000)
+            environment = {"XDG_CACHE_HOME": str(folder / cache), "NUMBA_CACHE_DIR": ""}
             began = time.perf_counter()
             with serving(folder / "log.txt", COMMAND, environment, cwd=folder / "site") as (url, _):
                 app = App(page, url)
-                page.goto(url)
-                app.picture().wait_for()
-                print_row([f"{start}: a drawn page", f"{time.perf_counter() - began:.1f}", target])
+                page.goto(f"{url}/{path}")
+                page.wait_for_function(READY, polling=50)
+                print_row([start, f"{time.perf_counter() - began:.1f}", target])
                 app.settle()
-                print_row([f"{start}: kernels ready", f"{time.perf_counter() - began:.1f}", ""])
-                if start == "Later start":
+                print_row(["… and the kernels are ready", f"{time.perf_counter() - began:.1f}", ""])
+                if not path:
                     controls(app, args.folder / f"{name}.txt.gz", name)
                 page.close()
     if faults:
@@ -87,7 +93,9 @@ def controls(app, path, name):
     measure("another list of loops", choices("List", "Shortest", "Longest"))
     app.goto("Decimation")
     measure("play another finished run", choices("Algorithm", "BPD", "FBPD"))
+    app.press("More options")
     measure("four curves or six", choices("Curves", "The paper's six", "Four algorithms"))
+    page.keyboard.press("Escape")
     measure("change of page", [lambda title=title: app.goto(title) for title in ("Network", "Cover", "Decimation")])
 
 

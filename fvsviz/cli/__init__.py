@@ -6,6 +6,7 @@ import sys
 from importlib import import_module
 
 from fvsviz import __version__
+from fvsviz.basics import compiling
 from fvsviz.cli.common import print_problem
 from fvsviz.errors import InputError
 
@@ -31,6 +32,7 @@ def main(argv: list[str] | None = None) -> int:
         if hasattr(stream, "reconfigure"):
             stream.reconfigure(errors="backslashreplace")  # a label must not crash a terminal that cannot show it
     args = _parser(words[0]).parse_args(words)
+    compiling.tell_the_terminal()
     status = 0
     try:
         status = args.run(args)

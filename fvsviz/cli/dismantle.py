@@ -57,7 +57,7 @@ def run(args: argparse.Namespace) -> int:
 
     with terminal_progress() as progress:
         warm_up_for(options)
-        with _interrupt_stops(progress) if options.algorithm == "exact" else nullcontext():
+        with _interrupt_stops(progress) if "time_limit" in ALGORITHMS[options.algorithm].options else nullcontext():
             result = pipeline.run(network, pipeline.first_options(network, options), progress)
         with _interrupt_stops(progress):
             result = pipeline.improve(result, options, progress)

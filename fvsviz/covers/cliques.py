@@ -4,7 +4,7 @@ import numpy as np
 
 from fvsviz.covers.oriented import upward_neighbours
 from fvsviz.kernels.arrays import ByteArray, FloatArray, IntArray, Rows
-from fvsviz.kernels.kernel import kernel, prefetch
+from fvsviz.kernels.kernel import early_kernel, prefetch
 from fvsviz.run.task import Task
 
 # List entries read before the search through one edge is given up. Only nearly complete multipartite networks get
@@ -40,7 +40,7 @@ def cliques_between(task: Task, clusters: Rows, size: int = 4) -> Rows:
     return factors + Rows.from_matrix(np.column_stack([owners[left], lists[left]]))
 
 
-@kernel
+@early_kernel
 def _shuffle_rows(starts: IntArray, lists: IntArray, chances: FloatArray) -> None:
     for v in range(len(starts) - 1):
         for i in range(starts[v] + 1, starts[v + 1]):
@@ -48,7 +48,7 @@ def _shuffle_rows(starts: IntArray, lists: IntArray, chances: FloatArray) -> Non
             lists[i], lists[j] = lists[j], lists[i]
 
 
-@kernel
+@early_kernel
 def _take_cliques(
     starts: IntArray,
     ends: IntArray,

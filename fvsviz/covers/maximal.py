@@ -5,7 +5,7 @@ import numpy as np
 from fvsviz.covers.oriented import upward_neighbours
 from fvsviz.errors import InputError
 from fvsviz.kernels.arrays import BoolArray, IntArray, LongArray, Rows, offsets
-from fvsviz.kernels.kernel import kernel
+from fvsviz.kernels.kernel import early_kernel
 from fvsviz.run.task import Task
 
 # Budgets count work and not time, so that a network is accepted or refused alike on every machine.
@@ -34,7 +34,7 @@ def maximal_cliques(task: Task) -> Rows:
     return Rows(offsets(sizes[: tally[0]]), members[: tally[1]].copy())
 
 
-@kernel
+@early_kernel
 def _neighbourhood(
     starts: IntArray, neighbours: IntArray, up_starts: IntArray, up: IntArray, local: IntArray, lowest: int
 ) -> tuple[IntArray, BoolArray]:
@@ -61,7 +61,7 @@ def _neighbourhood(
     return around, joined
 
 
-@kernel
+@early_kernel
 def _list_cliques(
     lowest: int, around: IntArray, joined: BoolArray, members: IntArray, sizes: IntArray, tally: LongArray
 ) -> bool:

@@ -7,7 +7,7 @@ import numpy as np
 
 from fvsviz.graph.network import Network
 from fvsviz.kernels.arrays import IntArray, LongArray, Rows
-from fvsviz.kernels.kernel import kernel
+from fvsviz.kernels.kernel import early_kernel
 
 
 def upward_neighbours(network: Network, tie_break: LongArray, group: IntArray | None = None) -> Rows:
@@ -26,7 +26,7 @@ def upward_neighbours(network: Network, tie_break: LongArray, group: IntArray | 
     return Rows(starts, values[: starts[-1]])
 
 
-@kernel
+@early_kernel
 def _orient(
     starts: IntArray, neighbours: IntArray, rank: LongArray, group: IntArray, up_starts: IntArray, up: IntArray
 ) -> None:

@@ -7,7 +7,7 @@ from fvsviz.errors import InputError
 from fvsviz.graph.factor_graph import FactorGraph
 from fvsviz.graph.network import Network
 from fvsviz.kernels.arrays import BoolArray, IntArray, Rows, offsets
-from fvsviz.kernels.kernel import kernel
+from fvsviz.kernels.kernel import early_kernel
 from fvsviz.run.task import Task
 
 
@@ -43,7 +43,7 @@ def with_leftover_edges(network: Network, clusters: Rows) -> Rows:
     return clusters + Rows.from_matrix(edges[~inside])
 
 
-@kernel
+@early_kernel
 def _mark_inside(starts: IntArray, clusters: IntArray, edges: IntArray, inside: BoolArray) -> None:
     for edge in range(len(edges)):
         u, v = edges[edge, 0], edges[edge, 1]

@@ -7,7 +7,7 @@ import numpy as np
 from fvsviz.graph.components import absent_mask, component_forest, find, put_back
 from fvsviz.kernels.arrays import BoolArray, FloatArray, IntArray
 from fvsviz.kernels.heap import drop_top, replace_top, sorted_heap
-from fvsviz.kernels.kernel import kernel
+from fvsviz.kernels.kernel import early_kernel
 from fvsviz.run.task import Task
 
 ORDER_BATCH = 0.15  # the share of the vertices left that is ordered before the largest component is looked at again
@@ -60,7 +60,7 @@ def _smallest_first(
     return _put_back_smallest(pieces, keys, items, weights, cap, giant, giant_size, most)
 
 
-@kernel
+@early_kernel
 def _joined_size(pieces: _Pieces, v: int, giant: int, giant_size: int) -> int:
     """The size of the component that `v` would make.
 
@@ -82,7 +82,7 @@ def _joined_size(pieces: _Pieces, v: int, giant: int, giant_size: int) -> int:
     return size
 
 
-@kernel
+@early_kernel
 def _joined_sizes(pieces: _Pieces, vertices: IntArray, giant: int, giant_size: int) -> IntArray:
     sizes = np.empty(len(vertices), np.int32)
     for i in range(len(vertices)):
@@ -90,7 +90,7 @@ def _joined_sizes(pieces: _Pieces, vertices: IntArray, giant: int, giant_size: i
     return sizes
 
 
-@kernel
+@early_kernel
 def _put_back_smallest(
     pieces: _Pieces,
     keys: FloatArray,

@@ -4,7 +4,7 @@ import numpy as np
 
 from fvsviz.graph.components import absent_mask, component_forest
 from fvsviz.kernels.arrays import BoolArray, FloatArray, IntArray
-from fvsviz.kernels.kernel import kernel
+from fvsviz.kernels.kernel import early_kernel
 from fvsviz.run.task import Task
 
 # A factor larger than the cap has no vertex that splits it. While the best cut gains less than this share of a
@@ -67,7 +67,7 @@ def _choose(
     return members[picked[np.isfinite(weights[picked])]]
 
 
-@kernel
+@early_kernel
 def _cut_gains(
     starts: IntArray, neighbours: IntArray, absent: BoolArray, seeds: IntArray, cap: int, spare: bool, scratch: IntArray
 ) -> tuple[IntArray, IntArray, FloatArray, IntArray]:

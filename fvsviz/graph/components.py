@@ -4,7 +4,7 @@ import numpy as np
 
 from fvsviz.graph.network import Network
 from fvsviz.kernels.arrays import BoolArray, IntArray
-from fvsviz.kernels.kernel import kernel
+from fvsviz.kernels.kernel import early_kernel
 
 
 def absent_mask(n_vertices: int, removed: IntArray) -> BoolArray:
@@ -31,7 +31,7 @@ def largest_component_curve(network: Network, order: IntArray) -> IntArray:
     return curve
 
 
-@kernel
+@early_kernel
 def find(parent: IntArray, v: int) -> int:
     """The root of `v` in a union-find forest."""
     while parent[v] != v:
@@ -40,7 +40,7 @@ def find(parent: IntArray, v: int) -> int:
     return v
 
 
-@kernel
+@early_kernel
 def component_forest(starts: IntArray, neighbours: IntArray, absent: BoolArray) -> tuple[IntArray, IntArray]:
     """A flat union-find forest of the vertices present: each one's root, and the size at each root (0 elsewhere)."""
     n = len(absent)
@@ -66,7 +66,7 @@ def component_forest(starts: IntArray, neighbours: IntArray, absent: BoolArray) 
     return parent, sizes
 
 
-@kernel
+@early_kernel
 def put_back(
     starts: IntArray, neighbours: IntArray, absent: BoolArray, parent: IntArray, sizes: IntArray, v: int
 ) -> int:
@@ -86,7 +86,7 @@ def put_back(
     return root
 
 
-@kernel
+@early_kernel
 def _grow_backwards(
     starts: IntArray,
     neighbours: IntArray,

@@ -11,7 +11,7 @@ from fvsviz.graph.network import Network
 from fvsviz.graph.shown import Shown
 from fvsviz.graph.two_core import STAYS, Core, remove_all, two_core
 from fvsviz.kernels.arrays import BoolArray, IntArray, Rows, offsets
-from fvsviz.kernels.kernel import kernel
+from fvsviz.kernels.kernel import early_kernel
 
 NOBODY = np.empty(0, np.int32)
 
@@ -84,7 +84,7 @@ class FactorGraph(Shown):
         return f"<FactorGraph {self.cover!r}: {self.network.n_vertices} vertices, {self.n_factors} factors>"
 
 
-@kernel
+@early_kernel
 def _transpose(starts: IntArray, members: IntArray, cursor: IntArray) -> IntArray:
     factors = np.empty(len(members), np.int32)
     for factor in range(len(starts) - 1):
@@ -94,7 +94,7 @@ def _transpose(starts: IntArray, members: IntArray, cursor: IntArray) -> IntArra
     return factors
 
 
-@kernel
+@early_kernel
 def _loops_closed(starts: IntArray, factors: IntArray, parent: IntArray, arrivals: IntArray) -> IntArray:
     """How many loops each vertex closes as it joins those before it."""
     closed = np.empty(len(arrivals), np.int32)

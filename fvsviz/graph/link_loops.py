@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from fvsviz.kernels.arrays import IntArray, LongArray, Rows
-from fvsviz.kernels.kernel import kernel
+from fvsviz.kernels.kernel import early_kernel
 
 Codes = NDArray[np.uint64]
 
@@ -59,7 +59,7 @@ def cycle_codes(graph: Rows, ends: IntArray) -> Codes:
     return codes
 
 
-@kernel
+@early_kernel
 def _span(starts: IntArray, neighbours: IntArray, parents: IntArray, order: IntArray) -> None:
     """A breadth-first forest, in which a root is its own parent, and the order in which it reached the nodes."""
     head = tail = 0
@@ -76,7 +76,7 @@ def _span(starts: IntArray, neighbours: IntArray, parents: IntArray, order: IntA
                     tail += 1
 
 
-@kernel
+@early_kernel
 def _spread(ends: IntArray, parents: IntArray, order: IntArray, codes: Codes, below: Codes) -> None:
     for link in range(len(ends)):
         one, other = ends[link, 0], ends[link, 1]
@@ -93,7 +93,7 @@ def _spread(ends: IntArray, parents: IntArray, order: IntArray, codes: Codes, be
             codes[link] = below[other]
 
 
-@kernel
+@early_kernel
 def measure(search: Search, ends: IntArray, lengths: IntArray, done: int, effort: int) -> int:
     """Fill in `lengths` from the link `done` on, until the search's effort reaches `effort`. Returns how far it got."""
     while done < len(ends) and search.effort[0] < effort:
@@ -102,7 +102,7 @@ def measure(search: Search, ends: IntArray, lengths: IntArray, done: int, effort
     return done
 
 
-@kernel
+@early_kernel
 def _meet(search: Search, one: int, other: int) -> int:
     """The nodes on a shortest cycle through the link, or 0. Each round widens the side that has fewer links to read."""
     starts, neighbours, marks, clock, effort, parents, queues, meeting = search

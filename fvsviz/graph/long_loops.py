@@ -10,7 +10,7 @@ from fvsviz.graph.factor_graph import FactorGraph
 from fvsviz.graph.network import Network
 from fvsviz.graph.shortest_cycles import shortest_cycles
 from fvsviz.kernels.arrays import IntArray, Rows
-from fvsviz.kernels.kernel import kernel
+from fvsviz.kernels.kernel import early_kernel
 
 MOST_PAIRS = 25_000_000  # of vertices that share a factor, when shortcuts are looked for
 
@@ -126,7 +126,7 @@ def _sharing(factor_graph: FactorGraph) -> Rows:
     return Rows(sharing.starts, sharing.values[: sharing.starts[-1]])
 
 
-@kernel
+@early_kernel
 def _list_sharing(
     own_starts: IntArray, own: IntArray, member_starts: IntArray, members: IntArray, starts: IntArray, others: IntArray
 ) -> bool:

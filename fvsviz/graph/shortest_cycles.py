@@ -13,7 +13,7 @@ import numpy as np
 
 from fvsviz.basics.progress import Progress
 from fvsviz.kernels.arrays import BoolArray, IntArray, LongArray, Rows
-from fvsviz.kernels.kernel import kernel
+from fvsviz.kernels.kernel import early_kernel
 
 STAGE = "Finding loops"
 NONE, LONGER = 0, -1  # in place of a length: the family has no cycle, or none within the bound
@@ -134,14 +134,14 @@ def _solve(search: Search, family: Family, bound: int) -> Family:
     return family._replace(length=length, unsolved=False, cycle=search.path[: max(length, 0)].tolist())
 
 
-@kernel
+@early_kernel
 def _measure(search: Search, links: IntArray, bound: int, lengths: IntArray) -> None:
     for i in range(len(links)):
         search.path[0], search.path[1] = links[i, 0], links[i, 1]
         lengths[i] = _close(search, np.int64(2), np.int64(0), bound)  # type: ignore[arg-type]
 
 
-@kernel
+@early_kernel
 def _block(search: Search, fixed: int, n_banned: int) -> None:
     """Start a new search, with the nodes blocked that the rest of the cycle cannot use."""
     starts, neighbours, _, chordless, marks, clock, _, _, path, banned = search
@@ -160,7 +160,7 @@ def _block(search: Search, fixed: int, n_banned: int) -> None:
         marks[path[place]] = blocked
 
 
-@kernel
+@early_kernel
 def _close(search: Search, fixed: int, n_banned: int, bound: int) -> int:
     """Extend `path[:fixed]` to its family's shortest cycle, searching from both ends. Returns the cycle's length."""
     starts, neighbours, rank, chordless, marks, clock, parents, queues, path, banned = search
@@ -204,7 +204,7 @@ def _close(search: Search, fixed: int, n_banned: int, bound: int) -> int:
     return LONGER
 
 
-@kernel
+@early_kernel
 def _write(search: Search, fixed: int, length: int, ahead: int, behind: int) -> None:
     """Fill in the cycle from where the two sides met: `ahead` leads back to the prefix, `behind` on to the root."""
     parents, path = search.parents, search.path

@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from fvsviz.kernels.arrays import IntArray, Rows
-from fvsviz.kernels.kernel import kernel, prefetch
+from fvsviz.kernels.kernel import early_kernel, prefetch
 
 STAYS = 2**31 - 1  # the exit step of a node that is still in the core
 
@@ -43,7 +43,7 @@ def two_core(vertex_factors: Rows, n_factors: int) -> Core:
     return core
 
 
-@kernel
+@early_kernel
 def _count_members(core: Core) -> None:
     starts, factors, factor_degree, factor_xor = core.starts, core.factors, core.factor_degree, core.factor_xor
     for v in range(len(starts) - 1):
@@ -52,7 +52,7 @@ def _count_members(core: Core) -> None:
             factor_xor[factors[link]] ^= v
 
 
-@kernel
+@early_kernel
 def remove(core: Core, vertex: int, step: int) -> None:
     """Take `vertex` out and prune what then hangs loose. All that leaves is stamped with `step`."""
     starts, factors, vertex_degree, factor_degree, factor_xor, vertex_exit, factor_exit, stack, size = core
@@ -84,7 +84,7 @@ def remove(core: Core, vertex: int, step: int) -> None:
                     top += 1
 
 
-@kernel
+@early_kernel
 def remove_all(core: Core, vertices: IntArray, first_step: int, stride: int) -> None:
     """Remove `vertices` in order, at steps `first_step`, `first_step + stride` and so on."""
     for i in range(len(vertices)):

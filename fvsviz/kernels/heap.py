@@ -3,7 +3,7 @@
 import numpy as np
 
 from fvsviz.kernels.arrays import FloatArray, IntArray
-from fvsviz.kernels.kernel import kernel
+from fvsviz.kernels.kernel import early_kernel
 
 
 def sorted_heap(keys: FloatArray, items: IntArray) -> tuple[FloatArray, IntArray]:
@@ -11,7 +11,7 @@ def sorted_heap(keys: FloatArray, items: IntArray) -> tuple[FloatArray, IntArray
     return keys[order], items[order]
 
 
-@kernel
+@early_kernel
 def replace_top(keys: FloatArray, items: IntArray, size: int, key: float, item: int) -> None:
     """Put an entry in place of the smallest one."""
     at = 0
@@ -26,7 +26,7 @@ def replace_top(keys: FloatArray, items: IntArray, size: int, key: float, item: 
     keys[at], items[at] = key, item
 
 
-@kernel
+@early_kernel
 def drop_top(keys: FloatArray, items: IntArray, size: int) -> int:
     """Delete the smallest entry, and return the new size."""
     replace_top(keys, items, size - 1, keys[size - 1], items[size - 1])

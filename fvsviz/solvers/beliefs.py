@@ -7,7 +7,7 @@ import numpy as np
 
 from fvsviz.graph.two_core import STAYS, Core
 from fvsviz.kernels.arrays import ByteArray, FloatArray, IntArray
-from fvsviz.kernels.kernel import kernel
+from fvsviz.kernels.kernel import early_kernel
 
 MOST_VALUES = 2_500_000  # bytes for one run; they are all sent to the browser
 
@@ -47,7 +47,7 @@ def recorder(core: Core, share: float, wanted: bool) -> Recorder:
     size = int(core.size[0]) if wanted else 0
     # A round removes `share` of the core or one vertex, which bounds the core's sizes summed over the rounds.
     expected = min(0.8 * size / share, size * size / 2)
-    room, stride = max(MOST_VALUES, size) if size else 0, 1 + int(expected // MOST_VALUES)
+    room, stride = min(max(MOST_VALUES, size), size * size), 1 + int(expected // MOST_VALUES)
     return Recorder(
         np.empty(size, np.int32),
         np.zeros(size + 1, np.int32),
@@ -57,7 +57,7 @@ def recorder(core: Core, share: float, wanted: bool) -> Recorder:
     )
 
 
-@kernel
+@early_kernel
 def record(recorder: Recorder, core: Core, vertices: IntArray, log_odds: FloatArray, step: int) -> None:
     """Called once a round, with the vertices of the core in any order."""
     steps, starts, values, by_vertex, tally = recorder

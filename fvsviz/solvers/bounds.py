@@ -4,7 +4,7 @@ import numpy as np
 
 from fvsviz.graph.factor_graph import FactorGraph
 from fvsviz.kernels.arrays import FloatArray, IntArray
-from fvsviz.kernels.kernel import kernel
+from fvsviz.kernels.kernel import early_kernel
 from fvsviz.solvers.reduction import Reduced, reduce
 
 PRICE_STEPS = np.geomspace(0.5, 0.02, 30)  # the share by which a price moves, round by round
@@ -68,7 +68,7 @@ def _factor_parts(reduced: Reduced) -> IntArray:
     return reduced.parts[members.values[members.starts[:-1]]]
 
 
-@kernel
+@early_kernel
 def _respond(
     starts: IntArray, factors: IntArray, costs: FloatArray, prices: FloatArray, profits: FloatArray, takers: IntArray
 ) -> None:
@@ -87,7 +87,7 @@ def _respond(
             takers[choice] += 1
 
 
-@kernel
+@early_kernel
 def _reprice(prices: FloatArray, takers: IntArray, needed: IntArray, step: float) -> None:
     for factor in range(len(prices)):
         prices[factor] *= 1 + step * min(needed[factor] - takers[factor], 2)

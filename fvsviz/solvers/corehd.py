@@ -6,7 +6,7 @@ from fvsviz.graph.factor_graph import FactorGraph
 from fvsviz.graph.two_core import STAYS, Core, remove
 from fvsviz.kernels.arrays import FloatArray, IntArray
 from fvsviz.kernels.heap import drop_top, replace_top, sorted_heap
-from fvsviz.kernels.kernel import kernel
+from fvsviz.kernels.kernel import early_kernel
 from fvsviz.run.task import Task
 from fvsviz.solvers.trace import Trace, start_record
 
@@ -33,7 +33,7 @@ def degree_heap(task: Task, degrees: IntArray, items: IntArray) -> tuple[FloatAr
     return worth, *sorted_heap(-degrees[items] * worth[items], items)
 
 
-@kernel
+@early_kernel
 def _remove_highest(
     core: Core,
     worth: FloatArray,

@@ -9,7 +9,7 @@ from fvsviz.graph.factor_graph import FactorGraph
 from fvsviz.graph.two_core import STAYS, Core, remove
 from fvsviz.kernels.arrays import FloatArray, IntArray, Rows, offsets
 from fvsviz.kernels.heap import drop_top, replace_top
-from fvsviz.kernels.kernel import kernel, prefetch
+from fvsviz.kernels.kernel import early_kernel, prefetch
 from fvsviz.run.strategies import ALGORITHMS
 from fvsviz.run.task import Task
 from fvsviz.solvers.beliefs import Recorder, record, recorder
@@ -96,7 +96,7 @@ def core_messages(core: Core, penalties: FloatArray, tie_break: FloatArray, widt
     return fresh_messages(vertices, rows, sizes, penalties[vertices], width, np.float32), factors
 
 
-@kernel
+@early_kernel
 def _number_slots(core: Core, vertices: IntArray, slot_of: IntArray, slots: IntArray, factors: IntArray) -> int:
     starts, links, factor_degree = core.starts, core.factors, core.factor_degree
     n_slots = at = 0
@@ -117,7 +117,7 @@ def _number_slots(core: Core, vertices: IntArray, slot_of: IntArray, slots: IntA
     return n_slots
 
 
-@kernel
+@early_kernel
 def _prune(core: Core, messages: Messages, factors: IntArray, n_rows: int, width: int) -> tuple[int, int]:
     """Drop the rows and links that have left the core, and count those that stay."""
     vertices, firsts, lasts, slots, values, totals, penalties, _, _ = messages
@@ -150,7 +150,7 @@ def _prune(core: Core, messages: Messages, factors: IntArray, n_rows: int, width
     return rows, int(links)
 
 
-@kernel
+@early_kernel
 def _rounds(
     core: Core,
     messages: Messages,
@@ -190,7 +190,7 @@ def _rounds(
     return n_rows, links, steps
 
 
-@kernel
+@early_kernel
 def _highest(scores: FloatArray, vertices: IntArray, leads: FloatArray, count: int) -> IntArray:
     """The `count` rows that score highest, and above minus infinity, with their vertex's lead. No lead is above 0."""
     keys, items, best = np.empty(count), np.empty(count, np.int32), np.empty(count, np.int32)

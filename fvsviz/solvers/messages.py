@@ -13,7 +13,7 @@ from numpy.typing import NDArray
 from fvsviz.basics.progress import Progress
 from fvsviz.graph.factor_graph import FactorGraph
 from fvsviz.kernels.arrays import FloatArray, IntArray, Rows
-from fvsviz.kernels.kernel import kernel, prefetch
+from fvsviz.kernels.kernel import early_kernel, prefetch
 
 HUGE, TINY = 1e200, 1e-200  # products are held within these; the log-odds of a hub past them come from a sum of logs
 FLOOR, CEILING = 1e-30, 1e30  # messages stay within single precision, and clear of its slow subnormal numbers
@@ -34,7 +34,7 @@ class Messages(NamedTuple):
     incoming: FloatArray  # scratch
 
 
-@kernel
+@early_kernel
 def fbpd_sweep(messages: Messages, n_rows: int, damping: float, score: bool) -> None:
     """Update the messages from each vertex in turn, keeping the share `damping` of the old ones."""
     _, firsts, lasts, slots, values, totals, penalties, log_odds, incoming = messages
@@ -55,13 +55,13 @@ def fbpd_sweep(messages: Messages, n_rows: int, damping: float, score: bool) -> 
             if product > HUGE:
                 log_odds[row] = np.log(penalties[row] / total) + _sum_of_logs(incoming, last - first, 1)
         for link in range(first, last):
-            w, old = incoming[link - first], values[link]
+            w, old = incoming[link - first], np.float64(values[link])
             fresh = min(abs(total - w) * w / (w + removed), CEILING) + FLOOR
             values[link] = damping * old + (1.0 - damping) * fresh
             totals[slots[link]] += np.float64(values[link]) - old
 
 
-@kernel
+@early_kernel
 def bpd_sweep(messages: Messages, n_rows: int, damping: float, score: bool) -> None:
     """The same for Zhou's equations, in which a vertex can also be a root."""
     _, firsts, lasts, slots, values, totals, penalties, log_odds, incoming = messages
@@ -86,7 +86,7 @@ def bpd_sweep(messages: Messages, n_rows: int, damping: float, score: bool) -> N
             slot, at = two * slots[link], two * (link - first)
             # Every term is multiplied by the link's own factor of the product, to save a division.
             empty, present = penalty * incoming[at], product * max(1.0, total - incoming[at + one])
-            old_free, old_parent = values[two * link], values[two * link + one]
+            old_free, old_parent = np.float64(values[two * link]), np.float64(values[two * link + one])
             free, parent = (empty + product) / (empty + present), min(present / (empty + product), CEILING) + FLOOR
             values[two * link] = damping * old_free + (1.0 - damping) * free
             values[two * link + one] = damping * old_parent + (1.0 - damping) * parent
@@ -94,7 +94,7 @@ def bpd_sweep(messages: Messages, n_rows: int, damping: float, score: bool) -> N
             totals[slot + one] += np.float64(values[two * link + one]) - old_parent
 
 
-@kernel
+@early_kernel
 def _sum_of_logs(numbers: FloatArray, count: np.uint64, stride: int) -> float:
     total = 0.0
     for i in range(np.int64(count)):

@@ -7,7 +7,7 @@ import numpy as np
 from fvsviz.graph.components import absent_mask, find
 from fvsviz.graph.factor_graph import NOBODY, FactorGraph
 from fvsviz.kernels.arrays import BoolArray, FloatArray, IntArray, Rows, offsets
-from fvsviz.kernels.kernel import kernel
+from fvsviz.kernels.kernel import early_kernel
 
 
 class Reduced(NamedTuple):
@@ -59,7 +59,7 @@ def _joined_factors(factor_graph: FactorGraph, joining: BoolArray) -> IntArray:
     return roots
 
 
-@kernel
+@early_kernel
 def _join(starts: IntArray, factors: IntArray, joining: BoolArray, roots: IntArray) -> None:
     for v in range(len(joining)):
         if joining[v]:

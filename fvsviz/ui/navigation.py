@@ -21,6 +21,7 @@ _ICON = str(_HERE / "icon.svg")  # for an icon by name, Streamlit would call ano
 def serve() -> None:
     """Run the page that the address names."""
     st.set_page_config(page_icon=_ICON, layout="wide")
+    warming.stand_by()
     page = _tabs()
     connect()
     st.html(_HERE / "frame.css")

@@ -7,6 +7,8 @@ import sys
 import networkx as nx
 import pytest
 
+from fvsviz.basics import compiling
+
 
 def run_unread(folder, *words):
     """Unbuffered, so that the first line printed meets the closed pipe."""
@@ -21,7 +23,7 @@ def run_unread(folder, *words):
 @pytest.mark.parametrize(("command", "header"), [("dismantle", "step,vertex"), ("cover", "factor,vertex")])
 def test_the_output_file_is_written_without_a_word(tmp_path, command, header):
     done = run_unread(tmp_path, command, "club.txt", "--output", "out.csv")
-    assert (done.returncode, done.stderr) == (0, "")
+    assert (done.returncode, done.stderr.removeprefix(f"{compiling.NOTE}\n")) == (0, "")
     assert (tmp_path / "out.csv").read_text().startswith(header)
 
 

@@ -42,8 +42,7 @@ class _Rules:
     def __init__(self, tangle: Tangle) -> None:
         starts, neighbours = tangle.starts.tolist(), tangle.neighbours.tolist()
         self.links = [
-            {u: min(times, 2) for u, times in Counter(neighbours[start:end]).items()}
-            for start, end in pairwise(starts)
+            {u: min(times, 2) for u, times in Counter(neighbours[start:end]).items()} for start, end in pairwise(starts)
         ]
         self.costs: list[float] = tangle.costs.tolist()
         self.forced: list[int] = []

@@ -13,7 +13,7 @@ from fvsviz.ui.panels.refining import digest
 from fvsviz.ui.session import state
 from fvsviz.ui.session.portable import MOST_SECONDS
 from fvsviz.ui.widgets import text
-from fvsviz.ui.work import jobs, waiting
+from fvsviz.ui.work import jobs, waiting, warming
 from fvsviz.ui.work.scheduler import Job
 
 LABEL = "Proving"
@@ -70,6 +70,8 @@ def show(result: Dismantling, job: Job[Dismantling] | None) -> None:
 def _unasked_job(result: Dismantling) -> Job[Dismantling] | None:
     network = result.network
     if network.n_vertices > SMALL_VERTICES or network.n_edges > SMALL_EDGES or not result.meets_cap:
+        return None
+    if not warming.ready():  # compiling here would hold up the player
         return None
     key = "proof", network.key, result.options, result.order.tobytes()
     return jobs.submit(key, partial(pipeline.prove, result, UNASKED_SECONDS))
