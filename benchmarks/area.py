@@ -1,26 +1,24 @@
 """The whole curve and budgets, after FBPD(4). Every curve is replayed here, by code that the solver does not use.
 
-area     R at the 1 % cap after --seconds, beside the table's `prototype` (columns: name, prototype)
-auc      the AUC of the MIND paper after --seconds, beside the table's methods (columns: file, mind, betweenness)
+area     R at the 1 % cap after --seconds, beside that of a plain search (known.toml)
+auc      the AUC of the MIND paper after --seconds, beside its own and that of betweenness (known.toml)
 budget   the largest component that a budget leaves after the default search, for each NAME:BUDGET of --networks
 large    time and memory of the area objective on each of --networks
 """
 
 import argparse
-import csv
 import math
 import resource
 import time
-from pathlib import Path
 
 from scipy.integrate import simpson
 
 import fvsviz
-from benchmarks.common import geometric_mean, parser_with_folder, print_header, print_row
+from benchmarks.common import KNOWN, find, geometric_mean, networks, parser_with_folder, print_header, print_row
 from fvsviz.graph.network import Network
 from fvsviz.warmup import ring_of_triangles
 
-RIVALS = ("mind", "betweenness", "prototype")
+RIVALS = ("mind", "betweenness")
 
 
 def replay(network: Network, removed: list[str]) -> list[int]:
@@ -42,17 +40,16 @@ def replay(network: Network, removed: list[str]) -> list[int]:
 
 
 def area(args: argparse.Namespace) -> None:
-    print_header(["Network", "FBPD(4)", "Area objective", "Prototype", "Change", "Seconds"])
+    print_header(["Network", "FBPD(4)", "Area objective", "Plain search", "Change", "Seconds"])
     ratios = []
-    for row in _rows(args, "name"):
-        network = fvsviz.read(args.folder / f"{row['name']}.txt.gz")
+    for name, network in networks(args, KNOWN["area"]):
         result = fvsviz.dismantle(network, objective="area", refine=args.seconds, seed=args.seed)
         plain, ours = _robustness(fvsviz.dismantle(network, seed=args.seed)), _robustness(result)
         if ours > plain:
             raise SystemExit(f"{network.name}: R has grown")
-        ratios.append(ours / float(row["prototype"]))
-        cells = [f"{plain:.5f}", f"{ours:.5f}", row["prototype"], f"{ratios[-1] - 1:+.1%}", f"{result.seconds:.1f}"]
-        print_row([row["name"], *cells])
+        ratios.append(ours / KNOWN["area"][name])
+        cells = [f"{plain:.5f}", f"{ours:.5f}", KNOWN["area"][name], f"{ratios[-1] - 1:+.1%}", f"{result.seconds:.1f}"]
+        print_row([name, *cells])
     print_row(["Geometric mean", "", "", "", f"{geometric_mean(ratios) - 1:+.1%}", ""])
 
 
@@ -60,12 +57,12 @@ def auc(args: argparse.Namespace) -> None:
     """Simpson's rule over the largest component's share after 1, 2, ... removals, up to the first share under 0.1."""
     print_header(["Network", "Area objective", *(cell for rival in RIVALS for cell in (f"`{rival}`", "Change"))])
     ratios: dict[str, list[float]] = {rival: [] for rival in RIVALS}
-    for row in _rows(args, "file"):
-        network = fvsviz.read(args.folder / row["file"])
+    for name, network in networks(args, KNOWN["auc"]):
+        row = KNOWN["auc"][name]
         cap = math.ceil(network.n_vertices / 10) - 1
         result = fvsviz.dismantle(network, cap=cap, objective="area", refine=args.seconds, seed=args.seed)
         ours = simpson(_curve(result)[1:]) / network.n_vertices
-        cells = [row["file"].removesuffix(".txt.gz"), f"{ours:.2f}"]
+        cells = [name, f"{ours:.2f}"]
         for rival in RIVALS:
             if row.get(rival):
                 ratios[rival].append(ours / float(row[rival]))
@@ -78,7 +75,7 @@ def auc(args: argparse.Namespace) -> None:
 def budget(args: argparse.Namespace) -> None:
     print_header(["Network", "Budget", "Left by FBPD(4)'s order", "Left by the search", "Share", "Seconds"])
     for name, _, count in (text.partition(":") for text in args.networks or ("lastfm:300", "grid:30")):
-        began, network = time.perf_counter(), fvsviz.read(args.folder / f"{name}.txt.gz")
+        began, network = time.perf_counter(), fvsviz.read(find(args.folder, name))
         result = fvsviz.dismantle(network, budget=int(count), seed=args.seed)
         seconds, left = time.perf_counter() - began, replay(network, result.removed)[-1]
         if len(result.removed) > int(count):
@@ -90,17 +87,11 @@ def budget(args: argparse.Namespace) -> None:
 def large(args: argparse.Namespace) -> None:
     print_header(["Network", "FBPD(4)", "Area objective", "Seconds of search", "Peak memory, MB"])
     for name in args.networks or ("com-amazon",):
-        network = fvsviz.read(args.folder / f"{name}.txt.gz")
+        network = fvsviz.read(find(args.folder, name))
         result = fvsviz.dismantle(network, objective="area", refine=args.seconds, seed=args.seed)
         peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss // 1024
         areas = (f"{_robustness(run):.5f}" for run in (fvsviz.dismantle(network, seed=args.seed), result))
         print_row([name, *areas, f"{result.stage_seconds['refine']:.1f}", peak])
-
-
-def _rows(args: argparse.Namespace, key: str) -> list[dict[str, str]]:
-    with (args.table or args.folder / "table.tsv").open() as file:
-        rows = list(csv.DictReader(file, delimiter="\t"))
-    return [row for row in rows if not args.networks or row[key].removesuffix(".txt.gz") in args.networks]
 
 
 def _curve(result: fvsviz.Dismantling) -> list[int]:
@@ -119,7 +110,6 @@ def main() -> None:
     modes = {mode.__name__: mode for mode in (area, auc, budget, large)}
     parser = parser_with_folder(__doc__)
     parser.add_argument("mode", choices=modes)
-    parser.add_argument("--table", type=Path, help="for area and auc (default: table.tsv in the folder)")
     parser.add_argument("--seconds", type=float, default=10.0, help="(default: 10)")
     parser.add_argument("--seed", type=int, default=0)
     args = parser.parse_args()

@@ -18,7 +18,7 @@ from subprocess import Popen
 import numpy as np
 from playwright.sync_api import Page, expect, sync_playwright
 
-from benchmarks.common import parser_with_folder, print_header, print_row
+from benchmarks.common import find, parser_with_folder, print_header, print_row
 from tests.browser.driver import App, guarded_page, launch, serving
 
 NETWORKS = ("lastfm", "bk", "com-amazon")
@@ -107,7 +107,7 @@ def main() -> None:
         print("Steps are in ms: median / 95 %.\n")
         print_header(["Network", "Vertices", "Upload to picture, s", "Server, MB", *steps])
         for name in args.networks or NETWORKS:
-            path = args.folder / f"{name}.txt.gz"
+            path = find(args.folder, name)
             if name == "million":
                 write_million(path := Path(folder) / "million.txt", args.degree)
             with serving(Path(folder) / "log.txt") as (url, server):

@@ -7,7 +7,7 @@ from pathlib import Path
 import numpy as np
 from playwright.sync_api import sync_playwright
 
-from benchmarks.common import parser_with_folder, print_header, print_row
+from benchmarks.common import find, parser_with_folder, print_header, print_row
 from tests.browser.driver import App, guarded_page, launch, serving
 
 EDITS = 5
@@ -42,7 +42,7 @@ def main():
         print_header(["Network", "Loops and picture, s", "slowest", "The run too, s", "Target"])
         measure(app.open("cover", generator="friends", **{"generator.vertices": 200}), "200 vertices", 0.5)
         for name in args.networks or ["lastfm"]:
-            measure(app.open().upload(args.folder / f"{name}.txt.gz").goto("Cover"), name, 2)
+            measure(app.open().upload(find(args.folder, name)).goto("Cover"), name, 2)
     if faults:
         raise SystemExit("\n".join(faults))
 

@@ -6,7 +6,7 @@ from functools import partial
 from typing import TypeVar
 
 import fvsviz
-from benchmarks.common import parser_with_folder, print_header, print_row
+from benchmarks.common import find, parser_with_folder, print_header, print_row
 from fvsviz.graph.long_loops import shortest_loops
 from fvsviz.graph.loop_lengths import loop_lengths
 from fvsviz.warmup import ring_of_triangles
@@ -27,7 +27,7 @@ def main() -> None:
     shortest_loops(tiny, 2)
     print_header(["Network", "Cover", "Links", "Measured", "Longest", "Lengths, s", "6 longest, s", "500 shortest, s"])
     for name in args.networks or NETWORKS:
-        network = fvsviz.read(args.folder / f"{name}.txt.gz")
+        network = fvsviz.read(find(args.folder, name))
         for cover in ("edges", "cliques:4"):
             graph = fvsviz.cover(network, cover)
             found, seconds = timed(partial(loop_lengths, graph))

@@ -20,7 +20,7 @@ import numpy as np
 
 import fvsviz
 from benchmarks import scaling
-from benchmarks.common import check_answer, geometric_mean, paper_table, parser_with_folder, print_header, print_row
+from benchmarks.common import check_answer, find, geometric_mean, networks, parser_with_folder, print_header, print_row
 
 RUNS = {"fbpd": "FBPD(4)", "bpd": "BPD", "corehd": "CoreHD"}
 STAGES = ["start-up", "read", "cover", "decimate", "reinsert", "lay out"]
@@ -89,15 +89,13 @@ def main() -> None:
     parser.add_argument("--peer", action="append", default=[], metavar="OURS[,OURS]:NAME=COMMAND")
     parser.add_argument("--no-scaling", action="store_true", help="leave out the generated networks")
     args = parser.parse_args()
-    names = [name for name, row in paper_table(args).items() if row["vertices"] >= 5000]
-    files = {name: args.folder / f"{name}.txt.gz" for name in [*names, "com-amazon"]}
+    names = [name for name, network in networks(args) if network.n_vertices >= 5000]
+    files = {name: find(args.folder, name) for name in names}
     began = time.perf_counter()
     for algorithm in RUNS:  # compile
         ours(files[names[0]], algorithm)
     records = {name: {a: ours(files[name], a, *(["layout"] if a == "fbpd" else [])) for a in RUNS} for name in names}
-    wanted = files["com-amazon"].exists() and "com-amazon" in (args.networks or files)
-    large = {"com-amazon": {"fbpd": ours(files["com-amazon"], "fbpd")}} if wanted else {}
-    print_stages(records | large)
+    print_stages(records)
     if not args.no_scaling:
         scaling.report(fvsviz.read(files[names[-1]]))
     for text in args.peer:

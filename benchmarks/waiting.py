@@ -11,7 +11,7 @@ from pathlib import Path
 
 from playwright.sync_api import sync_playwright
 
-from benchmarks.common import parser_with_folder, print_header, print_row
+from benchmarks.common import find, parser_with_folder, print_header, print_row
 from tests.browser.driver import ROOT, App, guarded_page, launch, serving
 
 COMMAND = ["-m", "fvsviz", "app", "--no-browser", "--port"]
@@ -54,7 +54,7 @@ def main():
                 app.settle()
                 print_row(["… and the kernels are ready", f"{time.perf_counter() - began:.1f}", ""])
                 if not path:
-                    controls(app, args.folder / f"{name}.txt.gz", name)
+                    controls(app, find(args.folder, name), name)
                 page.close()
     if faults:
         raise SystemExit("\n".join(faults))

@@ -1,6 +1,7 @@
 """Watch an algorithm take the network apart, step by step, beside the curves of the others."""
 
 from dataclasses import replace
+from functools import partial
 
 import streamlit as st
 
@@ -101,7 +102,7 @@ if result and unrefined:
     with left:
         with st.container():
             bound = None if result.options.seeks_order else answer.bound_job(unrefined)
-            answer.summary(result, bound, lambda: proving.show(result, proof) if settled else None)
+            answer.summary(result, bound, partial(proving.show, result, proof) if settled else lambda: None)
         frontier.frontier_chart(result, [unrefined, *others] if result.options.seeks_order else others, ladder)
     with right:
         with st.container():

@@ -21,7 +21,7 @@ from fvsviz.cli.common import add_json_argument, print_facts, print_json, size_o
 from fvsviz.cli.reading import add_reading_arguments, load_network
 from fvsviz.errors import InputError
 from fvsviz.run.options import Options
-from fvsviz.run.strategies import ALGORITHMS
+from fvsviz.run.strategies import ALGORITHMS, parse_algorithm
 
 if TYPE_CHECKING:
     from fvsviz.dismantling.result import Dismantling
@@ -57,7 +57,9 @@ def run(args: argparse.Namespace) -> int:
 
     with terminal_progress() as progress:
         warm_up_for(options)
-        with _interrupt_stops(progress) if "time_limit" in ALGORITHMS[options.algorithm].options else nullcontext():
+        with (
+            _interrupt_stops(progress) if "time_limit" in parse_algorithm(options.algorithm).options else nullcontext()
+        ):
             result = pipeline.run(network, pipeline.first_options(network, options), progress)
         with _interrupt_stops(progress):
             result = pipeline.improve(result, options, progress)

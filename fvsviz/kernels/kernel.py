@@ -48,7 +48,7 @@ def kernel(function: Function) -> Function:
 
 
 def early_kernel(function: Function) -> Function:
-    """A kernel of the first screens, for which Python may stand in. Both must compute the same: widen float32 by hand."""
+    """A kernel of the first screens, for which Python may stand in. Both must agree, so widen float32 by hand."""
     compiled = kernel(function)
     stand_in.equip(compiled)
     return compiled

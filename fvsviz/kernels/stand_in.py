@@ -18,7 +18,7 @@ class NotCompiledError(Exception):
 
 @contextmanager
 def for_real(*, may_compile: bool) -> Iterator[None]:
-    """On this thread nothing stands in. Unless it `may_compile`, a kernel that is not cached raises NotCompiledError."""
+    """On this thread nothing stands in. Unless it `may_compile`, an uncached kernel raises NotCompiledError."""
     _thread.may_compile = may_compile
     try:
         yield
@@ -37,8 +37,8 @@ def equip(dispatcher: Any) -> None:
 
     def choose(*arguments: Any) -> Callable[..., Any]:
         if allowed.is_set() and not hasattr(_thread, "may_compile") and _is_tiny(arguments[:3]):
-            return np.errstate(all="ignore")(dispatcher.py_func)  # type: ignore[no-any-return]
-        return compile_for_args(*arguments)  # type: ignore[no-any-return]
+            return np.errstate(all="ignore")(dispatcher.py_func)
+        return compile_for_args(*arguments)
 
     dispatcher._compile_for_args = choose
 

@@ -22,7 +22,7 @@ def community_cuts(graph: Graph, cap: int, budget: Budget, random: np.random.Gen
         return budget.spent < 1 and not budget.halted()
 
     community = louvain(rows, graph.sizes, cap, random, go_on)
-    loads = np.bincount(community, graph.sizes)
+    loads = np.bincount(community, graph.sizes).astype(np.float64)
     largest = np.argsort(-loads, kind="stable")[:MOST_COMMUNITIES]
     count, rank = len(largest), np.full(len(loads), -1, np.int32)
     rank[largest] = np.arange(count)
@@ -34,8 +34,8 @@ def community_cuts(graph: Graph, cap: int, budget: Budget, random: np.random.Gen
     price = graph.costs / np.maximum(np.bincount(np.concatenate([u, v]), minlength=len(group)), 1)
     prices = np.minimum(price[u], price[v])
     u, v, prices = (values[np.isfinite(prices)] for values in (u, v, prices))
-    ties = np.bincount(group[u] * count + group[v], prices, count**2).reshape(count, count)
-    ties = ties * random.lognormal(0, DOUBT, ties.shape)
+    counted = np.bincount(group[u] * count + group[v], prices, count**2).reshape(count, count)
+    ties = counted * random.lognormal(0, DOUBT, counted.shape)
     turns = _linkage(ties + ties.T, loads[largest])[group[u], group[v]]
     edges = np.argsort(-turns, kind="stable")
     budget.made += len(rows.values) // LINKS_PER_MOVE + len(edges)

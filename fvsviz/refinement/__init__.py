@@ -15,6 +15,7 @@ from fvsviz.refinement.budget import Budget
 from fvsviz.refinement.partition import LARGE_CAP
 from fvsviz.refinement.problem import Problem
 from fvsviz.refinement.search import AMPLE_MOVES, search
+from fvsviz.refinement.shore import cut_off
 from fvsviz.run.options import Options
 from fvsviz.run.task import Task
 
@@ -53,7 +54,7 @@ def refine(task: Task, removed: IntArray) -> IntArray:
     absent, lanes = problem.first, usable_cores()
     if options.refine_moves:
         lanes = int(np.clip(options.refine_moves // (3 * AMPLE_MOVES * max(1, len(absent))), *LANES))
-    with ThreadPoolExecutor(min(lanes, usable_cores())) as pool:
+    with ThreadPoolExecutor(min(lanes, usable_cores()) + 1) as pool:
         try:
             if problem.cost(absent) > 0:
                 absent = search(problem, budget, lanes, pool, task.random("refine"), report)
@@ -68,4 +69,5 @@ def load_kernels() -> None:
     """Run them all once, so that compiling is not taken from a budget."""
     pair = Network.from_edges("ab", [0], [1])
     problem = Problem.of(Task(pair, Options(cap=LARGE_CAP)), np.zeros(1, np.int32))
-    attempt(problem, None, 0.3, Budget(100, math.inf, lambda: False), np.random.default_rng(0))
+    for way, start in (attempt, None), (cut_off, problem.first):
+        way(problem, start, 0.3, Budget(100, math.inf, lambda: False), np.random.default_rng(0))

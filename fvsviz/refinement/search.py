@@ -2,23 +2,27 @@
 
 import math
 from collections import deque
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import Executor, wait
-from itertools import count, cycle
+from functools import partial
+from itertools import chain, count, cycle
 from typing import NamedTuple
 
 import numpy as np
 
 from fvsviz.kernels.arrays import BoolArray
+from fvsviz.refinement import shore
 from fvsviz.refinement.attempt import attempt
 from fvsviz.refinement.budget import Budget
 from fvsviz.refinement.crossover import crossover
 from fvsviz.refinement.problem import Problem
+from fvsviz.refinement.stock import Stock
 
 
 class Start(NamedTuple):
     fresh: bool  # from a new partition; otherwise from the best answer
     hottest: float  # blocks keep their place up to about 0.25; they melt between 0.3 and 0.5, as the network has it
+    by_shore: bool = False
 
 
 MILD = (Start(False, 0.17), Start(False, 0.22))
@@ -31,9 +35,12 @@ MAIN = (
     Start(True, 0.44),
     Start(False, 0.36),
 )
+# Where they suit the problem, these take turns with the others.
+SHORES = tuple(Start(fresh, hottest, True) for fresh, hottest in ((True, 0.3), (False, 0.2), (True, 0.45)))
 # Two short rounds give the first gains quickly: the most of the budget, the most moves a vertex, and the starts.
 OPENING = ((0.01, 15, MILD), (0.05, 300, PILOTS))
 AMPLE_MOVES = 5_000  # for each vertex; past this, several attempts do better than one
+STOCKING_MOVES = 4 * AMPLE_MOVES  # in the whole search
 CLOSING_SHARE = 0.07
 SECONDS_PER_REPORT = 0.1
 
@@ -50,20 +57,27 @@ def search(
 
     Attempts share nothing, and are combined in a fixed order, so the threads' timing does not show in the answer.
     """
-    best = problem.first
+    best, shores = problem.first, SHORES if shore.suits(problem) else ()
     offers: deque[BoolArray] = deque()
-    for moves, seconds, starts in _rounds(budget, lanes, len(best)):
-        budgets, jobs = [Budget(moves, seconds, budget.halted) for _ in range(lanes)], []
-        for own_budget, stream in zip(budgets, random.spawn(lanes), strict=True):
-            fresh, hottest = next(starts)
-            start = None if fresh else best
-            jobs.append(pool.submit(attempt, problem, start, hottest, own_budget, stream, offers.append))
+    # Assembling pays only where annealing has time to spare.
+    stock, stocking = Stock(problem), False
+    for moves, seconds, starts in _rounds(budget, lanes, len(best), shores):
+        budgets = [Budget(moves, seconds, budget.halted) for _ in range(lanes)]
+        jobs = [pool.submit(stock.assemble, best, Budget(moves, seconds, budget.halted))] if stocking else []
+        foreseen = budget.made / budget.spent if budget.made else 0
+        stocking = not shores and foreseen > STOCKING_MOVES * len(best)
+        stocks = [Stock(problem) if stocking else None for _ in range(lanes)]
+        for own_budget, stream, own_stock in zip(budgets, random.spawn(lanes), stocks, strict=True):
+            fresh, hottest, by_shore = next(starts)
+            way = shore.cut_off if by_shore else partial(attempt, offer=offers.append, stock=own_stock)
+            jobs.append(pool.submit(way, problem, None if fresh else best, hottest, own_budget, stream))
         before = budget.made
         while wait(jobs, SECONDS_PER_REPORT).not_done:
             budget.made = before + sum(own_budget.made for own_budget in budgets)
             report(offers.popleft() if offers else best)
         budget.made = before + sum(own_budget.made for own_budget in budgets)
         offers.clear()
+        stock.absorb(list(filter(None, stocks)))
         for answer in sorted((job.result() for job in jobs), key=problem.cost):
             hurried = budget.halted() or budget.elapsed > 1.03 * budget.seconds
             best = min(best, answer, key=problem.cost) if hurried else crossover(problem, best, answer)
@@ -73,18 +87,24 @@ def search(
     return best
 
 
-def _rounds(budget: Budget, lanes: int, n: int) -> Iterator[tuple[float, float, Iterator[Start]]]:
+def _rounds(
+    budget: Budget, lanes: int, n: int, shores: Sequence[Start]
+) -> Iterator[tuple[float, float, Iterator[Start]]]:
     """The moves and seconds of each attempt in a round, and where their starts come from."""
-    main = cycle(MAIN)
+    main = _in_turns(shores, MAIN)
     for number in count():
         left = 1 - budget.spent
         if left <= 0 or budget.halted():
             return
         if number < len(OPENING):
             share, moves_each, opening = OPENING[number]
-            starts = cycle(opening)
+            starts = _in_turns(shores if number else (), opening)
         elif left < 1.5 * CLOSING_SHARE:
             share, moves_each, starts = left, AMPLE_MOVES, cycle(MILD)
         else:
             share, moves_each, starts = left - CLOSING_SHARE, AMPLE_MOVES, main
         yield math.ceil(min(share * budget.moves / lanes, moves_each * n)), share * budget.seconds, starts
+
+
+def _in_turns(*groups: Sequence[Start]) -> Iterator[Start]:
+    return chain.from_iterable(zip(*(cycle(group) for group in groups if group), strict=False))

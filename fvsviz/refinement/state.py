@@ -61,7 +61,7 @@ class State(NamedTuple):
             np.arange(room, dtype=np.int32),
             loads,
             np.zeros(n, np.uint8),
-            random.permutation(-np.log((np.arange(NOISE_SIZE, dtype=np.float32) + 0.5) / NOISE_SIZE)),
+            exponential_noise(random),
             np.empty(room, np.int32),
             np.empty(width, np.int32),
             np.empty(width, np.int32),
@@ -70,6 +70,10 @@ class State(NamedTuple):
             np.zeros(room, np.int32),
             np.zeros(room, np.bool_),
         )
+
+
+def exponential_noise(random: np.random.Generator) -> SingleArray:
+    return random.permutation(-np.log((np.arange(NOISE_SIZE, dtype=np.float32) + 0.5) / NOISE_SIZE))
 
 
 @kernel

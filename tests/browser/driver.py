@@ -13,7 +13,7 @@ from urllib.parse import parse_qsl, urlencode, urlsplit
 from playwright.sync_api import expect
 
 ROOT = Path(__file__).resolve().parents[2]
-PATIENCE = 180  # seconds; the first run on a machine compiles the kernels
+PATIENCE = int(os.environ.get("FVSVIZ_TEST_PATIENCE", 120))  # seconds; the first run on a machine compiles the kernels
 CHROMIUM_FLAGS = [
     "--disable-gpu",
     "--disable-quic",

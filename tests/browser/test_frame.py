@@ -51,6 +51,7 @@ def test_choices_survive_other_pages_and_travel_in_the_address(app, visit):
     close_options(app).type("Through vertex", "2").goto("Network").goto("Cover")
     assert app.parameters() == {
         "sample": "karate", "cover": "cliques:3", "cap": "0.2", "seed": "7", "beta": "9.5", "cover.through": '"2"',
+        "cover.list": "longest",
     }  # fmt: skip
     other = visit().open("cover", **app.parameters())
     for each in (app, other):

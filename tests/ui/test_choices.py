@@ -57,7 +57,7 @@ def test_a_bad_value_is_left_out_and_the_rest_is_kept(values):
 
 def test_only_declared_choices_are_taken_and_only_with_values_that_they_can_have():
     given = {"cover.loop": 1, "cover": "edges", "generator.seed": 1, "cover.unknown": 1, "cover.folded": "yes"}
-    given |= {"cover.through": 7, "learn.beta": 5, "theory.k": -1, "decimation.colour": [], "cover.most": 100}
+    given |= {"cover.through": 7, "learn.beta": 5, "theory.k": -1, "decimation.colour": [], "cover.most": 501}
     assert choices.usable(given) == {"cover.loop": 1, "cover.through": "7", "learn.beta": 5.0}
 
 

@@ -11,7 +11,12 @@ from fvsviz.kernels.arrays import FloatArray
 
 Status = highspy.HighsModelStatus
 # Only the simplex method runs, on the calling thread. It prints nothing once its log is off.
-SETTINGS = {"output_flag": False, "solver": "simplex", "presolve": "off", "simplex_dual_edge_weight_strategy": 1}
+SETTINGS: dict[str, int | str] = {
+    "output_flag": False,
+    "solver": "simplex",
+    "presolve": "off",
+    "simplex_dual_edge_weight_strategy": 1,
+}
 SLICE = 20_000_000  # pivots times coefficients between two looks at the clock: about a tenth of a second
 CALL_WORK = 100_000  # what a call costs before its first pivot, in the same unit
 IDLE_SOLVES = 6  # a row that was slack in so many solutions running is dropped

@@ -66,7 +66,15 @@ def reopen(visitor: Visitor, analysis: "Analysis") -> None:
     values = portable.option_values(options) | _mapping(view.get("options"))
     options, problems = portable.with_options(Options(), values, network)
     stopped = view["stopped"] if isinstance(view.get("stopped"), list) else []
-    cut_short = [run.options for run in analysis.runs if portable.option_values(run.options) in stopped]
+    cut_short = [
+        run.options
+        for run in analysis.runs
+        # An option that came after the file was written is not in it.
+        if any(
+            saved.items() <= portable.option_values(run.options).items()
+            for saved in filter(None, map(_mapping, stopped))
+        )
+    ]
     visitor.ledger.clear(_results(analysis), {jobs.run_key(network, options) for options in cut_short})
     visitor.network, visitor.report, visitor.source = network, None, {}
     visitor.options = visitor.initial = options

@@ -4,7 +4,6 @@
 /** @typedef {{ address: string, work: string }} Session */
 
 const DOWNLOAD = 'a[href^="_fvsviz/tabs/"]';
-const REST_MILLISECONDS = 500; // between reports, however fast a player runs
 const RETURN_SECONDS = 30; // that a download waits for a lost server or session
 const GONE = [410, 502, 503, 504]; // the session is lost, or a proxy cannot reach the server
 
@@ -16,15 +15,14 @@ let rerun;
 let places = {};
 let unsent = false;
 let questions = 0;
-/** @type {ReturnType<typeof setTimeout> | undefined} */
-let timer;
 
 /** @param {{ data: [Session], setTriggerValue: (name: string, value: number) => void }} component */
 export default function ({ data: [now], setTriggerValue }) {
   if (!session) listen();
   else if (now.work !== session.work) places = {};
-  else if (now.address !== session.address) reportSoon(); // a new session has missed what happened meanwhile
+  else if (now.address !== session.address) unsent = true; // a new session has missed what happened meanwhile
   session = now;
+  report();
   rerun = () => setTriggerValue("wake", Date.now());
   if (!questions++) askForNews();
 }
@@ -43,9 +41,10 @@ function listen() {
   document.addEventListener("fvsviz-place", (event) => {
     const { key, place } = /** @type {CustomEvent} */ (event).detail;
     places[key] = place;
-    reportSoon();
+    unsent = true;
   });
   addEventListener("pagehide", report);
+  document.addEventListener("visibilitychange", report);
   document.addEventListener("click", (event) => {
     const link = event.target instanceof Element && event.target.closest(DOWNLOAD);
     if (!(link instanceof HTMLAnchorElement)) return;
@@ -54,14 +53,8 @@ function listen() {
   });
 }
 
-function reportSoon() {
-  unsent = true;
-  timer ??= setTimeout(report, REST_MILLISECONDS);
-}
-
+/** Only when the page runs, is hidden or is left, or before a download: stepping sends nothing. */
 async function report() {
-  clearTimeout(timer);
-  timer = undefined;
   if (!unsent) return;
   unsent = false;
   const body = JSON.stringify({ work: session.work, places });
