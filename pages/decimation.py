@@ -53,12 +53,13 @@ view = replace(race.view(), loop=loop_list.chosen_loop())
 shown = race.runs[view.sides[0]]
 unrefined = shown.job.result
 refinement = refining.refinement_job(shown.options) if unrefined else None
-result = refinement.result if refinement and refinement.result else unrefined
+glances = waiting.Glances()
+result = glances.at(refinement) or unrefined
 ladder = frontier.search(result) if result else None
-point = frontier.chosen(ladder)
+point = frontier.chosen(glances.at(ladder) or [])
 settled = result if refinement is None or refinement.done else None
 proof = proving.proof_job(settled) if settled else None
-result = proof.result if proof and proof.result else result
+result = glances.at(proof) or result
 played = point or (result.played if result else None)
 if played and played is not result and not played.algorithm.finds_feedback_set:
     view = replace(view, yardstick="largest")
@@ -111,3 +112,4 @@ if result and unrefined:
         answer.removal_table(result)
     st.markdown("**Take it with you**")
     download_panel(result, others)
+glances.rerun_if_outdated()

@@ -76,7 +76,8 @@ def _coast(problem: Problem, graph: Graph, members: BoolArray) -> Coast:
     (u, v), n = problem.edges, len(members)
     near_cost, near_size = (np.bincount(u, own[v], n) + own for own in (graph.costs, graph.sizes))
     totals = np.array([0.0, graph.sizes[members].sum()])
-    return Coast(np.zeros(n, np.bool_), np.zeros(n, np.int32), near_cost, near_size.astype(np.int32), totals)
+    off, touched = np.zeros(n, np.bool_), np.zeros(n, np.int32)
+    return Coast(off, touched, near_cost.astype(np.float64), near_size.astype(np.int32), totals)
 
 
 @kernel

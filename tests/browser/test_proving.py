@@ -18,7 +18,7 @@ def test_a_small_network_is_proven_unasked_and_a_better_answer_can_be_taken(app)
 def test_a_larger_network_is_bounded_on_request_and_its_feedback_set_shrunk(app):
     app.open("decimation", sample="radios", refine_moves=20_000, **{"decimation.seconds": 1})
     app.press("How far is this from the minimum?")
-    expect(app.page.get_by_text("The minimum is between")).to_contain_text("The gap may be the bound's")
+    expect(app.page.locator("p", has_text="The minimum is between")).to_contain_text("The gap may be the bound's")
 
     app.choose("Best answer for", "The feedback set")
     sample = SAMPLES["radios"]

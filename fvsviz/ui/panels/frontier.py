@@ -27,10 +27,10 @@ def search(result: Dismantling) -> Job[Frontier] | None:
     return jobs.submit(key, partial(_best_by_cap, result), bulk=True)
 
 
-def chosen(job: Job[Frontier] | None) -> Dismantling | None:
+def chosen(points: Frontier) -> Dismantling | None:
     """The point that is open in the player."""
     cap = choices.decimation.POINT.get()
-    return next((point for point in (job and job.result) or () if point.cap == cap), None)
+    return next((point for point in points if point.cap == cap), None)
 
 
 def way_back(point: Dismantling) -> None:

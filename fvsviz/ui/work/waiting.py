@@ -13,6 +13,25 @@ T = TypeVar("T")
 PATIENCE = 0.2  # seconds: work this quick is waited for, so that no bar flashes by
 
 
+class Glances:
+    """For a page that uses a job's result above the place where it waits for the job."""
+
+    def __init__(self) -> None:
+        self._missed: list[Job[Any]] = []
+
+    def at(self, job: Job[T] | None) -> T | None:
+        """The result, if the job has ended."""
+        if job and not job.join(PATIENCE):
+            self._missed.append(job)
+            return None
+        return job.result if job else None
+
+    def rerun_if_outdated(self) -> None:
+        """Called last: a job may have ended while the page was drawn without it."""
+        if any(job.done for job in self._missed):
+            st.rerun()
+
+
 def wait(job: Job[T], label: str) -> T | None:
     """The job's result, or None with its progress or its error shown. The page reruns when the job ends."""
     with st.container():
