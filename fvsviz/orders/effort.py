@@ -20,7 +20,7 @@ Job = Callable[[Budget, np.random.Generator], Answer]
 
 REPEATABLE_LANES = 2  # jobs side by side on a budget in moves, where the number of cores must not matter
 SECONDS_PER_REPORT = 0.1
-DEFAULT_MOVES, FEWEST_DEFAULT_MOVES = 30_000_000, 200_000
+DEFAULT_MOVES, FEWEST_DEFAULT_MOVES = 18_000_000, 200_000
 DEFAULT_MOVES_PER_VERTEX = 10_000
 SPARSE_DEGREE = 8  # a move reads a vertex's neighbours, so above this mean degree it takes longer
 
