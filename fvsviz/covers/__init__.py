@@ -1,1 +1,1 @@
-"""Covers: one strategy a file, each declared in `fvsviz.strategies`."""
+"""Covers: one strategy a file, each declared in `run.strategies`."""

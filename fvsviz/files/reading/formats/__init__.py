@@ -1,7 +1,7 @@
 """Every format that can be read, declared once. A reader is imported when it is needed.
 
 A reader takes a `Source`, or a `Table` if the format is tabular, and returns a `Draft`. `detect` recognises the formats
-that announce themselves, and `tabular.shapes` the others.
+that announce themselves, and `tabular.weighing` the others.
 """
 
 from collections.abc import Callable
