@@ -135,9 +135,9 @@ def test_some_attempts_start_afresh_and_some_from_the_best_answer(monkeypatch):
     module, starts = import_module("fvsviz.refinement.search"), []
     attempt = module.attempt
 
-    def watched(problem, start, *rest):
+    def watched(problem, start, *rest, **named):
         starts.append(start is None)
-        return attempt(problem, start, *rest)
+        return attempt(problem, start, *rest, **named)
 
     monkeypatch.setattr(module, "attempt", watched)
     fvsviz.dismantle(CLUSTERED, cap=20, refine_moves=50_000)
