@@ -14,9 +14,8 @@ from fvsviz.refinement.moves import anneal
 from fvsviz.refinement.partition import partition
 from fvsviz.refinement.problem import Problem
 from fvsviz.refinement.state import ABSENT, Climate, State, new_seed, split_blocks
-from fvsviz.refinement.stock import Stock
 
-COLDEST, STOCKING = 0.105, 0.26
+COLDEST = 0.105
 FIRST_WIDTH, LAST_WIDTH = 0.12, 2.5  # of the soft cap: as a share of the cap, and in vertices
 FIRM_SLOPE, FIRM_CURVES = 1.1, (0.1, 0.3)  # a vertex too many costs a little more than removing one
 HARD_SLOPE = 1e9
@@ -31,12 +30,10 @@ def attempt(
     budget: Budget,
     random: np.random.Generator,
     offer: Callable[[BoolArray], None] | None = None,
-    stock: Stock | None = None,
 ) -> BoolArray:
     """An answer that meets the cap, from `start` or else from a fresh partition, cooled from `hottest`.
 
     A long run hands answers to `offer` on the way. None of them is better than the last.
-    The blocks that it meets once it is cool go into `stock`.
     """
     graph, cap = problem.graph, problem.cap
     if np.isinf(graph.costs).all():
@@ -59,8 +56,6 @@ def attempt(
             climate = Climate(temperature, float(cap), FIRM_SLOPE, curve)
             made, record = anneal(graph, state, climate, moves, new_seed(random), cap, best, record)
         budget.made += made
-        if stock and temperature < STOCKING:
-            stock.note(state.blocks)
         if offer and along > 0.5 and budget.made - offered > max(MOVES_PER_OFFER * len(best), budget.made / 20, 2e6):
             offered, answer = budget.made, settled(problem, state.blocks == ABSENT, random)
             answers = [min([answer, *answers], key=problem.cost)]

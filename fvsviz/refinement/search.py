@@ -29,7 +29,7 @@ class Round(NamedTuple):
     moves: float  # of each attempt
     seconds: float
     starts: Iterator[Start]
-    ample: bool  # long enough to stock blocks, and to assemble them meanwhile
+    short: bool
 
 
 MILD = (Start(False, 0.17), Start(False, 0.22))
@@ -42,16 +42,25 @@ MAIN = (
     Start(True, 0.44),
     Start(False, 0.36),
 )
-# Short reheats between the main rounds. Each changes few blocks at a time, so its gains can be taken one by one.
-CYCLES, CYCLE_ROUNDS, CYCLE_MOVES = tuple(Start(False, hottest) for hottest in (0.29, 0.25, 0.33, 0.21)), 12, 400
+# Many short attempts between the main rounds: they stock the blocks from which a better answer is assembled.
+SHORT = (Start(True, 0.37), Start(False, 0.42), Start(False, 0.33), Start(False, 0.25))
+SHORT_ROUNDS, SHORT_MOVES = 40, 150
 # Where they suit the problem, these take turns with the others.
 SHORES = tuple(Start(fresh, hottest, True) for fresh, hottest in ((True, 0.3), (False, 0.2), (True, 0.45)))
 # Two short rounds give the first gains quickly: the most of the budget, the most moves a vertex, and the starts.
 OPENING = ((0.01, 15, MILD), (0.05, 300, PILOTS))
 AMPLE_MOVES = 5_000  # for each vertex; past this, several attempts do better than one
 # In a network of few caps the start decides which communities share a block, so there are more and shorter attempts.
+# Such large blocks also stand more heat.
+FEW = (
+    Start(True, 0.45),
+    Start(False, 0.55),
+    Start(True, 0.37),
+    Start(False, 0.65),
+    Start(False, 0.45),
+    Start(False, 0.3),
+)
 FEW_CAPS, MOVES_IN_FEW_CAPS = 8, 700
-STOCKING_MOVES = 4 * AMPLE_MOVES  # in the whole search
 CLOSING_SHARE = 0.07
 SECONDS_PER_REPORT = 0.1
 
@@ -70,16 +79,13 @@ def search(
     """
     best = problem.first
     offers: deque[BoolArray] = deque()
-    stock, stocking = Stock(problem), False
-    for moves, seconds, starts, ample in _rounds(problem, budget, lanes):
-        budgets = [Budget(moves, seconds, budget.halted) for _ in range(lanes)]
-        jobs = [pool.submit(stock.assemble, best, Budget(moves, seconds, budget.halted))] if stocking and ample else []
-        if ample and budget.made:  # assembling pays only where annealing has time to spare
-            stocking = budget.made / budget.spent > STOCKING_MOVES * len(best)
-        stocks = [Stock(problem) if stocking and ample else None for _ in range(lanes)]
-        for own_budget, stream, own_stock in zip(budgets, random.spawn(lanes), stocks, strict=True):
+    stock, stocked = Stock(problem), False
+    for moves, seconds, starts, short in _rounds(problem, budget, lanes):
+        budgets, assembling = [Budget(moves, seconds, budget.halted) for _ in range(lanes)], stocked and not short
+        jobs = [pool.submit(stock.assemble, best, Budget(moves, seconds, budget.halted))] if assembling else []
+        for own_budget, stream in zip(budgets, random.spawn(lanes), strict=True):
             fresh, hottest, by_shore = next(starts)
-            way = shore.cut_off if by_shore else partial(attempt, offer=offers.append, stock=own_stock)
+            way = shore.cut_off if by_shore else partial(attempt, offer=offers.append)
             jobs.append(pool.submit(way, problem, None if fresh else best, hottest, own_budget, stream))
         before = budget.made
         while wait(jobs, SECONDS_PER_REPORT).not_done:
@@ -87,9 +93,10 @@ def search(
             report(offers.popleft() if offers else best)
         budget.made = before + sum(own_budget.made for own_budget in budgets)
         offers.clear()
-        if any(stocks):
-            stock.absorb(list(filter(None, stocks)))
+        stocked = short
         for answer in sorted((job.result() for job in jobs), key=problem.cost):
+            if short or assembling:
+                stock.note(answer)
             hurried = budget.halted() or budget.elapsed > 1.03 * budget.seconds
             best = min(best, answer, key=problem.cost) if hurried else crossover(problem, best, answer)
             report(best)
@@ -101,7 +108,7 @@ def search(
 def _rounds(problem: Problem, budget: Budget, lanes: int) -> Iterator[Round]:
     shores, n = SHORES if shore.suits(problem) else (), len(problem.first)
     few = bool(shores) or problem.graph.sizes.sum() <= FEW_CAPS * problem.cap
-    main, cycles = _in_turns(shores, MAIN), cycle(CYCLES)
+    main, short = _in_turns(shores, FEW if few else MAIN), cycle(SHORT)
     for number in count():
         left = 1 - budget.spent
         if left <= 0 or budget.halted():
@@ -114,12 +121,12 @@ def _rounds(problem: Problem, budget: Budget, lanes: int) -> Iterator[Round]:
             share, moves_each, starts = left, AMPLE_MOVES, cycle(MILD)
         elif few:
             moves_each, starts = MOVES_IN_FEW_CAPS, main
-        elif (number - len(OPENING)) % (1 + CYCLE_ROUNDS):
-            moves_each, starts = CYCLE_MOVES, cycles
+        elif (number - len(OPENING)) % (1 + SHORT_ROUNDS):
+            moves_each, starts = SHORT_MOVES, short
         else:
             moves_each, starts = AMPLE_MOVES, main
         moves = math.ceil(min(share * budget.moves / lanes, moves_each * n))
-        yield Round(moves, share * budget.seconds, starts, moves_each == AMPLE_MOVES and not few)
+        yield Round(moves, share * budget.seconds, starts, starts is short)
 
 
 def _in_turns(*groups: Sequence[Start]) -> Iterator[Start]:

@@ -1,6 +1,6 @@
-"""The blocks that attempts pass through, and the best answer that can be assembled from them.
+"""The blocks of many answers, and the best answer that can be assembled from them.
 
-Annealing finds a good block in one place while another place is still disordered. An integer program can join them.
+One answer has a good block in one place, and another elsewhere. An integer program can join any number of them.
 """
 
 from collections import Counter
@@ -14,7 +14,7 @@ from fvsviz.refinement.problem import Problem
 
 MOST_MEMBERS = 1_000_000  # of the blocks that are kept from round to round
 MOST_LINKS = 1_500_000  # of the members of the blocks that are considered
-LINEAR_ENTRIES, WHOLE_ENTRIES = 200_000, 35_000  # in the matrices of the linear and the integer program
+LINEAR_ENTRIES, WHOLE_ENTRIES = 500_000, 120_000  # in the matrices of the linear and the integer program
 MOST_NODES = 50
 MOST_PIVOTS = 20_000
 
@@ -28,8 +28,9 @@ class Stock:
         self._members: dict[float, IntArray] = {}
         self._counts: Counter[float] = Counter()
 
-    def note(self, blocks: IntArray) -> None:
-        """`blocks` numbers the true components from 0, and has -1 for an absent vertex."""
+    def note(self, absent: BoolArray) -> None:
+        """Add the blocks of an answer."""
+        blocks = np.where(absent, -1, self.problem.blocks(absent))
         loads, keys = (np.bincount(blocks + 1, values)[1:] for values in (self.problem.graph.sizes, self._codes))
         fitting = np.flatnonzero((loads > 0) & (loads <= self.problem.cap))
         met = dict(zip(keys[fitting].tolist(), fitting.tolist(), strict=True))
@@ -38,22 +39,19 @@ class Stock:
             order, ends = np.argsort(blocks, kind="stable").astype(np.int32), np.cumsum(np.bincount(blocks + 1))
             self._members.update({key: order[ends[met[key]] : ends[met[key] + 1]].copy() for key in new})
 
-    def absorb(self, others: list["Stock"]) -> None:
-        """Add theirs, and keep the commonest. Older meetings count half."""
-        counts = Counter({key: count // 2 for key, count in self._counts.items()})
-        for other in others:
-            counts.update(other._counts)
-            self._members.update(other._members)
-        ranked = [key for key, _ in counts.most_common()]
+    def _sort(self) -> None:
+        """Put the commonest first, and drop the rarest if there are too many."""
+        ranked = [key for key, _ in self._counts.most_common()]
         ranked = ranked[: np.searchsorted(np.cumsum([len(self._members[key]) for key in ranked]), MOST_MEMBERS)]
         self._members = {key: self._members[key] for key in ranked}
-        self._counts = Counter({key: counts[key] for key in ranked})
+        self._counts = Counter({key: self._counts[key] for key in ranked})
 
     def assemble(self, best: BoolArray, budget: Budget) -> BoolArray:
         """The dearest blocks of which no two overlap or touch, by a bounded search. No worse than `best`."""
         problem = self.problem
         own = Stock(problem)
-        own.note(np.where(best, -1, problem.blocks(best)))
+        own.note(best)
+        self._sort()
         blocks, n_own = list((own._members | self._members).values()), len(own._members)
         degrees = np.diff(problem.graph.starts)
         links = np.cumsum([degrees[members].sum() for members in blocks])
