@@ -107,9 +107,10 @@ def main() -> None:
         print("Steps are in ms: median / 95 %.\n")
         print_header(["Network", "Vertices", "Upload to picture, s", "Server, MB", *steps])
         for name in args.networks or NETWORKS:
-            path = find(args.folder, name)
             if name == "million":
                 write_million(path := Path(folder) / "million.txt", args.degree)
+            else:
+                path = find(args.folder, name)
             with serving(Path(folder) / "log.txt") as (url, server):
                 app = App(guarded_page(browser, faults), url)
                 print_row([name, *upload(app, path, server), *([""] * len(steps) if name == "million" else play(app))])

@@ -4,8 +4,8 @@ A peer is a shell command, run in an empty folder, in which these are filled in:
   {file}    a line "VERTICES EDGES", then one edge a line, with vertices numbered from 1
   {output}  where it writes the vertices that it removes, one a line; other lines are passed over
   {vertices} {edges} {cap}
-Its time is the processor time of the whole command; ours is wall-clock time. Each peer is set against some of our
-runs: --peer fbpd,bpd:NAME=COMMAND.
+Each peer is set against one of our runs: --peer fbpd:NAME=COMMAND. Both sides get the same file, and are timed by the
+clock as whole commands. Start-up is the same command's time on a ring of 400 vertices.
 """
 
 import json
@@ -13,7 +13,6 @@ import subprocess
 import sys
 import tempfile
 import time
-from collections.abc import Iterable
 from pathlib import Path
 
 import numpy as np
@@ -24,15 +23,8 @@ from benchmarks.common import check_answer, find, geometric_mean, networks, pars
 
 RUNS = {"fbpd": "FBPD(4)", "bpd": "BPD", "corehd": "CoreHD"}
 STAGES = ["start-up", "read", "cover", "decimate", "reinsert", "lay out"]
+LEAST_SECONDS = 0.1  # a time without start-up counts as this at least, since a smaller one is lost in the noise
 Record = dict[str, float]
-
-# A child inherits its parent's peak memory, so a peer is started from a process that has next to none.
-LAUNCHER = """
-import resource, subprocess, sys
-subprocess.run(sys.argv[1], shell=True, stdin=subprocess.DEVNULL, capture_output=True)
-usage = resource.getrusage(resource.RUSAGE_CHILDREN)
-print(usage.ru_utime + usage.ru_stime, usage.ru_maxrss / 1024)
-"""
 
 
 def ours(file: Path, algorithm: str, *extras: str) -> Record:
@@ -40,70 +32,64 @@ def ours(file: Path, algorithm: str, *extras: str) -> Record:
     return json.loads(subprocess.run(command, stdout=subprocess.PIPE, check=True).stdout)
 
 
-def peer(command: str, network: fvsviz.Network) -> Record:
+def whole(command: str, network: fvsviz.Network) -> Record:
     n, m, cap = network.n_vertices, network.n_edges, network.n_vertices // 100
     with tempfile.TemporaryDirectory() as folder:
         file, output = Path(folder, "network"), Path(folder, "removed")
         np.savetxt(file, network.edges + 1, fmt="%d", header=f"{n} {m}", comments="")
         filled = command.format(file=file, output=output, vertices=n, edges=m, cap=cap)
-        done = subprocess.run(
-            [sys.executable, "-S", "-c", LAUNCHER, filled], cwd=folder, capture_output=True, check=True
-        )
+        began = time.perf_counter()
+        subprocess.run(filled, shell=True, cwd=folder, stdin=subprocess.DEVNULL, capture_output=True)
+        seconds = time.perf_counter() - began
         if not output.exists():
-            raise SystemExit(f"The peer wrote no answer: {filled}")
+            raise SystemExit(f"This wrote no answer: {filled}")
         removed = [int(line) - 1 for line in output.read_text().splitlines() if line.strip().isdigit()]
-    seconds, megabytes = map(float, done.stdout.split())
-    return {"seconds": seconds, "megabytes": megabytes, "removed": check_answer(network, np.array(removed), cap)}
+    return {"seconds": seconds, "removed": check_answer(network, np.array(removed), cap)}
 
 
-def print_stages(records: dict[str, dict[str, Record]]) -> None:
+def print_stages(records: dict[str, Record]) -> None:
     print_header(["Network", *(f"{stage}, s" for stage in STAGES), "peak MB", "removed"])
-    for name, runs in records.items():
-        run = runs["fbpd"]
+    for name, run in records.items():
         times = (f"{run[stage]:.3f}" if stage in run else "" for stage in STAGES)
         print_row([name, *times, f"{run['megabytes']:.0f}", run["removed"]])
 
 
-def print_peer(
-    title: str, algorithms: list[str], theirs: Iterable[tuple[str, Record]], records: dict[str, dict[str, Record]]
-) -> None:
-    columns = [f"{RUNS[a]} {what}" for a in algorithms for what in ("with reading, s", "times faster", "removed")]
-    print_header(["Network", f"{title}, s", "peak MB", "removed", *columns])
-    speed = {a: [] for a in algorithms}
-    size = {a: [] for a in algorithms}
-    for name, other in theirs:
-        cells = [name, f"{other['seconds']:.2f}", f"{other['megabytes']:.0f}", other["removed"]]
-        for a in algorithms:
-            run = records[name][a]
-            seconds = run["read"] + run["seconds"]
-            speed[a].append(other["seconds"] / seconds)
-            size[a].append(run["removed"] / other["removed"])
-            cells += [f"{seconds:.3f}", f"{speed[a][-1]:.1f}", run["removed"]]
-        print_row(cells)
-    means = [c for a in algorithms for c in ("", f"{geometric_mean(speed[a]):.1f}", f"×{geometric_mean(size[a]):.4f}")]
-    print_row(["Geometric mean", "", "", "", *means])
+def print_peer(title: str, command: str, algorithm: str, files: dict[str, Path]) -> None:
+    own = f"{sys.executable} -m fvsviz dismantle {{file}} --skip-lines 1 --cap {{cap}} --algorithm {algorithm}"
+    commands = command, f"{own} --output order.csv && cut -d, -f2 order.csv > {{output}}"
+    ring = fvsviz.as_network([(v, (v + 1) % 400) for v in range(400)])
+    starts = np.array([min(whole(each, ring)["seconds"] for _ in range(3)) for each in commands])
+    sides = [f"{side}{what}" for what in (", s", " removed") for side in (title, RUNS[algorithm])]
+    print_header(["Network", *sides, "Times faster", "Without start-up"])
+    ratios = []
+    for name, file in files.items():
+        theirs, mine = (whole(each, fvsviz.read(file)) for each in commands)
+        seconds = np.array([theirs["seconds"], mine["seconds"]])
+        net = np.maximum(seconds - starts, LEAST_SECONDS)
+        ratios.append((seconds[0] / seconds[1], net[0] / net[1], mine["removed"] / theirs["removed"]))
+        times, gains = (f"{each:.2f}" for each in seconds), (f"{each:.1f}" for each in ratios[-1][:2])
+        print_row([name, *times, theirs["removed"], mine["removed"], *gains])
+    faster, without, size = map(geometric_mean, zip(*ratios, strict=True))
+    print_row(["Start-up", *(f"{each:.2f}" for each in starts), "", "", "", ""])
+    print_row(["Geometric mean", "", "", "", f"{size - 1:+.1%}", f"{faster:.1f}", f"{without:.1f}"])
 
 
 def main() -> None:
     parser = parser_with_folder(__doc__)
-    parser.add_argument("--peer", action="append", default=[], metavar="OURS[,OURS]:NAME=COMMAND")
+    parser.add_argument("--peer", action="append", default=[], metavar="OURS:NAME=COMMAND")
     parser.add_argument("--no-scaling", action="store_true", help="leave out the generated networks")
     args = parser.parse_args()
     names = [name for name, network in networks(args) if network.n_vertices >= 5000]
     files = {name: find(args.folder, name) for name in names}
     began = time.perf_counter()
-    for algorithm in RUNS:  # compile
-        ours(files[names[0]], algorithm)
-    records = {name: {a: ours(files[name], a, *(["layout"] if a == "fbpd" else [])) for a in RUNS} for name in names}
-    print_stages(records)
+    ours(files[names[0]], "fbpd")  # compiles
+    print_stages({name: ours(file, "fbpd", "layout") for name, file in files.items()})
     if not args.no_scaling:
         scaling.report(fvsviz.read(files[names[-1]]))
     for text in args.peer:
         head, command = text.split("=", 1)
-        algorithms, title = head.split(":", 1)
-        print_peer(
-            title, algorithms.split(","), ((name, peer(command, fvsviz.read(files[name]))) for name in names), records
-        )
+        algorithm, title = head.split(":", 1)
+        print_peer(title, command, algorithm, files)
     print(f"\nMeasured in one run of {time.perf_counter() - began:.0f} s.")
 
 

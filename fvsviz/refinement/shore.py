@@ -29,7 +29,7 @@ class Coast(NamedTuple):
     touched: IntArray  # how many of these are cut off
     near_cost: FloatArray  # of those of them that are in the giant
     near_size: IntArray
-    totals: FloatArray  # the cost of the shore, and the size of the giant
+    totals: FloatArray  # the cost of the shore, the size of the giant, and the size of what is cut off
 
 
 def suits(problem: Problem) -> bool:
@@ -75,7 +75,7 @@ def _coast(problem: Problem, graph: Graph, members: BoolArray) -> Coast:
     """With nothing cut off."""
     (u, v), n = problem.edges, len(members)
     near_cost, near_size = (np.bincount(u, own[v], n) + own for own in (graph.costs, graph.sizes))
-    totals = np.array([0.0, graph.sizes[members].sum()])
+    totals = np.array([0.0, graph.sizes[members].sum(), 0.0])
     off, touched = np.zeros(n, np.bool_), np.zeros(n, np.int32)
     return Coast(off, touched, near_cost.astype(np.float64), near_size.astype(np.int32), totals)
 
@@ -101,6 +101,8 @@ def _anneal(
             v = unsigned(vertices[turn])
             if off[v]:
                 cost, size = _freed(graph, coast, v)
+            elif totals[2] + graph.sizes[v] > cap:  # or cutting off everything would cost nothing
+                continue
             else:
                 cost, size = coast.near_cost[v] - graph.costs[v], -coast.near_size[v]
             change = cost + penalty(climate, totals[1] + size) - penalty(climate, totals[1])
@@ -130,6 +132,7 @@ def _flip(graph: Graph, coast: Coast, v: int) -> None:
     sign = -1 if coast.off[v] else 1
     coast.off[v] = sign > 0
     coast.totals[0] -= sign * graph.costs[v]
+    coast.totals[2] += sign * graph.sizes[v]
     _touch(graph, coast, v, sign)
     for link in range(unsigned(graph.starts[v]), unsigned(graph.starts[v + 1])):
         _touch(graph, coast, unsigned(graph.neighbours[link]), sign)
