@@ -2,6 +2,7 @@ import doctest
 import inspect
 import re
 import shlex
+import shutil
 from importlib import import_module
 from pathlib import Path
 
@@ -11,7 +12,7 @@ import fvsviz
 from fvsviz.cli import COMMANDS, main
 
 ROOT = Path(__file__).resolve().parents[1]
-PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+PAGES = [ROOT / "README.md", ROOT / "CONTRIBUTING.md", *sorted((ROOT / "docs").glob("*.md"))]
 WITH_EXAMPLES = [
     ".".join(path.relative_to(ROOT).with_suffix("").parts).removesuffix(".__init__")
     for path in sorted((ROOT / "fvsviz").rglob("*.py"))
@@ -70,3 +71,15 @@ def test_the_command_line_examples_run(tmp_path, monkeypatch):
     script = re.search(r"```sh\n(.*?)```", (ROOT / "docs/cli.md").read_text(encoding="utf-8"), re.DOTALL)[1]
     assert [line for line in script.splitlines() if main(shlex.split(line)[1:]) != 0] == []
     assert (tmp_path / "handout.html").exists()
+
+
+def test_the_tutorial_runs_and_says_what_comes_out(tmp_path, monkeypatch, capsys):
+    monkeypatch.chdir(tmp_path)
+    shutil.copytree(ROOT / "sample_networks", "sample_networks")
+    page = (ROOT / "docs/tutorial.md").read_text(encoding="utf-8")
+    commands = "".join(re.findall(r"```sh\n(.*?)```", page, re.DOTALL)).splitlines()
+    assert [main(shlex.split(line)[1:]) for line in commands] == [0] * 4
+    printed = capsys.readouterr().out
+    assert "77 vertices, 254 edges" in printed and "77 vertices and 254 edges" in page
+    assert "12 removed, which is the minimum" in printed and "these 12 of the 77" in page
+    assert all((tmp_path / name).stat().st_size for name in ("order.csv", "people.gexf", "handout.html"))
