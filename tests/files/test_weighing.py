@@ -141,3 +141,9 @@ def test_weights_stay_with_their_edges_in_plain_blocks_and_others():
     lines = [f"{i},{i + 1},{i % 7},kind {i % 3}\n" + "# remark\n" * (i == 20_000) for i in range(40_000)]
     network, _ = load("from,to,cost,kind\n" + "".join(lines), min_weight=6, where="kind=kind 1")
     assert edge_set(network) == {frozenset((str(i), str(i + 1))) for i in range(13, 40_000, 21)}
+
+
+def test_a_spreadsheet_s_error_is_a_missing_weight(tmp_path):
+    (tmp_path / "ties.csv").write_text("source,target,weight\nAnn,Bob,#DIV/0!\nBob,Cleo,2\nCleo,Dan,0.5\n")
+    edges = files.read(tmp_path / "ties.csv").to_networkx().edges(data="weight")
+    assert [weight for _, _, weight in edges] == [None, 2, 0.5]

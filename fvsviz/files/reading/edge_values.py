@@ -13,7 +13,8 @@ from fvsviz.graph.edge_table import EXACT, Column, Columns, EdgeTable, Value, is
 from fvsviz.kernels.arrays import BoolArray, FloatArray, IntArray, LongArray
 
 NOT_IN_TEXT = re.compile("[\0\ud800-\udfff]")
-NO_NUMBER = frozenset(("", "na", "n/a", "#n/a", "nan", "null", "none", "-", ".", "?"))  # in a column of numbers
+SHEET_ERRORS = ("#n/a", "#div/0!", "#value!", "#ref!", "#name?", "#num!", "#null!")
+NO_NUMBER = frozenset(("", "na", "n/a", "nan", "null", "none", "-", ".", "?", *SHEET_ERRORS))  # in a column of numbers
 INFINITE = {"inf": np.inf, "+inf": np.inf, "infinity": np.inf, "-inf": -np.inf, "-infinity": -np.inf}
 CODE = re.compile(rb"\0(?:0[0-9]++|[0-9]{17,}+)(?=\0)")  # 007, or an id too long for a float
 THOUSANDS = re.compile(r"[-+]?[1-9][0-9]{0,2},[0-9]{3}")
