@@ -147,3 +147,15 @@ def test_a_spreadsheet_s_error_is_a_missing_weight(tmp_path):
     (tmp_path / "ties.csv").write_text("source,target,weight\nAnn,Bob,#DIV/0!\nBob,Cleo,2\nCleo,Dan,0.5\n")
     edges = files.read(tmp_path / "ties.csv").to_networkx().edges(data="weight")
     assert [weight for _, _, weight in edges] == [None, 2, 0.5]
+
+
+@pytest.mark.parametrize(("header", "warns"), [("drug_id,gene_id", True), ("user_id,friend_id", False)])
+def test_the_ids_of_two_nouns_may_number_different_things(header, warns):
+    _, report = load(header + "\n1,2\n2,3\n3,1\n4,1\n5,2\n3,5\n")
+    assert any("--bipartite" in warning for warning in report.warnings) == warns
+
+
+def test_namesakes_in_a_two_mode_matrix_stay_apart():
+    network, report = load(",Chess,Choir,Judo\nAnn,1,0,0\nAnn,0,1,1\nAnn (2),1,1,0\nBob,1,0,1\nCleo,0,0,1\n")
+    assert (network.labels[:4], network.n_edges) == (("Ann", "Ann (3)", "Ann (2)", "Bob"), 8)
+    assert "'Ann'" in report.warnings[0]

@@ -110,14 +110,35 @@ def _read_cells(table: Table, first_row: int, frame: Layout, notes: list[int]) -
     return sides, entries, width
 
 
+def _numbered(labels: list[str]) -> list[str]:
+    """Ann, Ann (2), Ann (3): namesakes in a two-mode matrix are different people."""
+    taken, counts, distinct = set(labels), Counter[str](), []
+    for label in labels:
+        name = label
+        while counts[label] and name in taken:
+            counts[label] += 1
+            name = f"{label} ({counts[label]})"
+        counts[label] = max(1, counts[label])
+        taken.add(name)
+        distinct.append(name)
+    return distinct
+
+
 def _vertices(
     draft: Draft, sides: list[str], names: list[str], width: int, frame: Layout
 ) -> tuple[list[int], list[int]]:
     """The vertex of each row and of each column."""
     n, m = len(sides), len(names) or width
-    for labels in (names, sides if frame.row_labels else []):
-        if len(set(labels)) < len(labels):
-            raise InputError("The matrix has two rows or two columns with the same label. Give each its own.")
+    repeated = [name for labels in (names, sides * frame.row_labels) for name, k in Counter(labels).items() if k > 1]
+    if repeated and frame.header and frame.row_labels and all(repeated) and set(sides).isdisjoint(names):
+        draft.report.doubt(
+            f"Rows or columns share a label, and were numbered to keep them apart: {name_some(repeated)}."
+        )
+        sides, names = _numbered(sides), _numbered(names)
+    elif repeated:
+        raise InputError(
+            f"The matrix has two rows or two columns with the same label: {name_some(repeated)}. Give each its own."
+        )
     shared = set(sides) & set(names) if frame.row_labels and not draft.options.bipartite else set()
     if shared and (set(sides) == set(names) or not is_numeric(sides)):
         if odd := sorted(set(sides) ^ set(names)):

@@ -36,6 +36,10 @@ NOUNS = re.compile(
 )
 SUPERIOR = re.compile(r"(?:parent|manager|boss|supervisor|reportsto|advisor|mentor|predecessor)(?:id|name)?")
 THINGS = re.compile(r"item|movie|film|product|paper|book|song|event|group|tag|page|repo|project|disease|plant")
+ROLES = re.compile(  # the nouns that any vertex may be called by, in relation to another
+    r"source|target|from|to(?!pic)|src|dst|node|vertex|id|name|label|col|var|field|friend|coauthor|manager|follow"
+    r"|neighbo|partner|contact|interactor|participant|entity"
+)
 VERTEX_COLUMNS = ("id", "vertex", "node", "nodeid", "vertexid", "key", "name", "label")
 LETTER_PAIRS = ("uv", "ij", "ab")
 MOST_NAMES = 500
@@ -129,8 +133,10 @@ def is_noun(name: str | None) -> bool:
 
 
 def are_two_kinds(one: str, other: str) -> bool:
-    """Whether just one of the two columns names things, as in user and movie."""
-    return bool(THINGS.match(plain_name(one))) != bool(THINGS.match(plain_name(other)))
+    """Whether just one of the two columns names things, as in user and movie; or each has the ids of another noun."""
+    names = {plain_name(one), plain_name(other)}
+    ids = [name for name in names if name.endswith("id") and NOUNS.fullmatch(name) and not ROLES.match(name)]
+    return len(ids) == 2 or bool(THINGS.match(plain_name(one))) != bool(THINGS.match(plain_name(other)))
 
 
 def is_serial(name: str | None) -> bool:
