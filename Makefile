@@ -9,7 +9,7 @@ run: python $(VENV)/.installed
 	$(BIN)/fvsviz app $(ARGS)
 
 test: python $(VENV)/.installed-test browser web-test
-	$(BIN)/python -c "from fvsviz.warmup import warm_up; warm_up()"
+	$(BIN)/python -m fvsviz.views.warmup
 	$(BIN)/python -m pytest --numprocesses auto --maxprocesses 4 --dist loadfile $(ARGS)
 
 lint: python $(VENV)/.installed-test web-lint

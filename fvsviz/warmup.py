@@ -25,15 +25,6 @@ def warm_up() -> None:
     pipeline.build_cover(ring_of_triangles(), Options(cover="own"))
 
 
-def warm_up_the_app() -> None:
-    from fvsviz.dismantling import proof
-    from fvsviz.views.layout.vertices import SMALL, layout
-
-    warm_up()
-    layout(ring_of_triangles(2 * SMALL))  # a small network is laid out without a kernel
-    proof.load_kernels()
-
-
 def warm_up_for(options: Options) -> None:
     """What a run with these options needs."""
     cover = options.cover if options.cover in covers_for(ring_of_triangles()) else "own"
@@ -53,7 +44,3 @@ def ring_of_triangles(length: int = 16) -> Network:
     ring, tail = np.arange(length), np.arange(length - 1, length + 8)
     sources, targets = np.r_[ring, ring[::2], tail], np.r_[(ring + 1) % length, (ring[::2] + 2) % length, tail + 1]
     return Network.from_edges(map(str, range(length + 9)), sources, targets, clusters=Rows.from_lists([[0, 1, 2]]))
-
-
-if __name__ == "__main__":
-    warm_up_the_app()

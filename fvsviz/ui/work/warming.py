@@ -53,7 +53,7 @@ def _watch() -> None:
 
 
 def _warm_up() -> None:
-    from fvsviz.warmup import warm_up_the_app
+    from fvsviz.views.warmup import warm_up_the_app
 
     try:
         try:
@@ -76,4 +76,6 @@ def _warm_up() -> None:
 def _compile_apart() -> None:
     """Fill the cache from another process, since compiling holds the interpreter for long stretches."""
     with suppress(OSError):
-        subprocess.run([sys.executable, "-m", "fvsviz.warmup"], cwd=Path(__file__).parents[3], capture_output=True)
+        subprocess.run(
+            [sys.executable, "-m", "fvsviz.views.warmup"], cwd=Path(__file__).parents[3], capture_output=True
+        )
