@@ -3,16 +3,18 @@ VENV ?= .venv
 BIN := $(VENV)/bin
 RECENT := import sys; sys.exit(sys.version_info < (3, 11))
 
-.PHONY: run test lint browser python web-test web-lint
+.PHONY: run test lint browser python python-lint web-test web-lint
 
 run: python $(VENV)/.installed
 	$(BIN)/fvsviz app $(ARGS)
 
 test: python $(VENV)/.installed-test browser web-test
-	$(BIN)/python -m fvsviz.views.warmup
+	$(BIN)/python -m tests.precompile
 	$(BIN)/python -m pytest --numprocesses auto --maxprocesses 4 --dist loadfile $(ARGS)
 
-lint: python $(VENV)/.installed-test web-lint
+lint: web-lint python-lint
+
+python-lint: python $(VENV)/.installed-test
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
@@ -35,7 +37,7 @@ node_modules/.package-lock.json: package-lock.json
 
 # The tests use the Chromium on PATH, or else Playwright's own.
 browser: $(VENV)/.installed-test
-	@command -v chromium >/dev/null || command -v chromium-browser >/dev/null \
+	@command -v chromium-headless-shell >/dev/null || command -v chromium >/dev/null || command -v chromium-browser >/dev/null \
 	|| { [ "$$(id -u)" = 0 ] && grep -qs '^ID=debian' /etc/os-release && apt-get update -qq && apt-get install -y -qq chromium; } \
 	|| $(BIN)/playwright install --with-deps chromium
 

@@ -3,7 +3,7 @@
 import pytest
 from playwright.sync_api import sync_playwright
 
-from tests.browser.driver import App, guarded_page, launch, serving
+from tests.browser.driver import App, guard, guarded_page, launch, new_context, serving
 
 
 @pytest.fixture(scope="session")
@@ -25,12 +25,42 @@ def browser():
         browser.close()
 
 
+@pytest.fixture(scope="package")
+def spare(browser):
+    """Contexts that no test is using, each by a blank page that keeps its process alive.
+
+    A new context takes as long again to open the app, since it compiles Streamlit's and plotly's scripts anew.
+    """
+    return []
+
+
+def blank_page(browser):
+    page = new_context(browser).new_page()
+    page.route("**/*", lambda route: route.fulfill(content_type="text/html", body=""))
+    page.goto("http://127.0.0.1/")
+    return page
+
+
+def forget(blank):
+    """Make the context a stranger to every server again."""
+    context = blank.context
+    for page in context.pages:
+        if page is not blank:
+            page.evaluate("try { localStorage.clear() } catch {}")
+            page.close()
+    context.clear_cookies()
+
+
 @pytest.fixture
-def new_page(browser):
-    pages, faults = [], []
+def new_page(browser, spare):
+    pages, faults, taken = [], [], []
 
     def make(**options):
-        pages.append(guarded_page(browser, faults, **options))
+        if options:
+            pages.append(guarded_page(browser, faults, **options))
+        else:
+            taken.append(spare.pop() if spare else blank_page(browser))
+            pages.append(guard(taken[-1].context.new_page(), faults))
         return pages[-1]
 
     yield make
@@ -38,8 +68,12 @@ def new_page(browser):
         if not page.is_closed():
             faults += page.get_by_test_id("stException").all_inner_texts()
     found = list(faults)
-    for page in pages:
-        page.context.close()
+    for context in {page.context for page in pages} - {blank.context for blank in taken}:
+        context.close()
+    for blank in reversed(taken):
+        if not blank.is_closed():
+            forget(blank)
+            spare.append(blank)
     assert found == []
 
 

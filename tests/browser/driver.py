@@ -21,7 +21,9 @@ CHROMIUM_FLAGS = [
     "--disable-background-networking",
     "--disable-component-update",
     "--disable-sync",
+    "--process-per-site",  # so that a page finds the scripts that an earlier one of its context compiled
 ]
+CHROMIUMS = ("chromium-headless-shell", "chromium", "chromium-browser", "google-chrome")  # the quickest first
 # Streamlit calls itself idle until the server's first word after a click, so the talk on the socket is watched too.
 LISTENER = """
     const send = WebSocket.prototype.send;
@@ -89,15 +91,24 @@ def listening(port):
 
 def launch(playwright):
     """The Chromium on PATH, or else Playwright's own."""
-    path = next(filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))), None)
+    path = next(filter(None, map(shutil.which, CHROMIUMS)), None)
     expect.set_options(timeout=PATIENCE * 1000)
     return playwright.chromium.launch(executable_path=path, args=CHROMIUM_FLAGS)
 
 
-def guarded_page(browser, faults, **options):
-    """A page in a context of its own, which adds every console error and outside request to `faults`."""
+def new_context(browser, **options):
     context = browser.new_context(**{"viewport": {"width": 1280, "height": 720}, **options})
     context.set_default_timeout(PATIENCE * 1000)
+    return context
+
+
+def guarded_page(browser, faults, **options):
+    """A page in a context of its own."""
+    return guard(new_context(browser, **options).new_page(), faults)
+
+
+def guard(page, faults):
+    """Add every console error and outside request of the page to `faults`."""
 
     def on_console(message):
         # On a deep link Streamlit looks for its own endpoints under the page's path first.
@@ -109,7 +120,6 @@ def guarded_page(browser, faults, **options):
         if parts.scheme not in ("data", "blob", "file", "about") and parts.hostname != "127.0.0.1":
             faults.append(f"outside request: {request.url}")
 
-    page = context.new_page()
     page.on("console", on_console)
     page.on("pageerror", lambda error: faults.append(f"script error: {error}"))
     page.on("request", on_request)
