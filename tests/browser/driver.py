@@ -16,6 +16,8 @@ ROOT = Path(__file__).resolve().parents[2]
 PATIENCE = int(os.environ.get("FVSVIZ_TEST_PATIENCE", 120))  # seconds; the first run on a machine compiles the kernels
 CHROMIUM_FLAGS = [
     "--disable-gpu",
+    "--disable-gpu-compositing",
+    "--disable-software-rasterizer",
     "--disable-quic",
     "--no-first-run",
     "--disable-background-networking",
