@@ -94,13 +94,16 @@ function tally({ of, sizes, crossing }, { inks, moment: { absent } }) {
   const amounts = new Int32Array(sizes.length * N_INKS);
   for (let v = 0; v < of.length; v++) amounts[of[v] * N_INKS + inks[v]]++;
   const [left, inPlay] = [0, 1].map(() => new Int32Array(sizes.length ** 2));
-  const { faint } = INK;
-  for (let i = 0; i < crossing.length; i++) {
+  const [{ faint }, n] = [INK, sizes.length];
+  for (let i = 0; i < crossing.length; i += 2) {
     const u = crossing[i];
-    const v = crossing[i ^ 1];
+    const v = crossing[i + 1];
     if (absent[u] || absent[v]) continue;
-    left[of[u] * sizes.length + of[v]]++;
-    if (inks[u] !== faint && inks[v] !== faint) inPlay[of[u] * sizes.length + of[v]]++;
+    const pair = of[u] * n + of[v];
+    left[pair]++;
+    if (inks[u] !== faint && inks[v] !== faint) inPlay[pair]++;
   }
+  for (const edges of [left, inPlay])
+    for (let a = 0; a < n; a++) for (let b = 0; b < a; b++) edges[b * n + a] = edges[a * n + b] += edges[b * n + a];
   return { amounts, left, inPlay };
 }
