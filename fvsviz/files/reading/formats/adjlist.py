@@ -7,7 +7,7 @@ from dataclasses import replace
 from fvsviz.errors import name_some
 from fvsviz.files.reading.draft import Draft
 from fvsviz.files.reading.options import BLANKS
-from fvsviz.files.reading.source import fault
+from fvsviz.files.reading.source import fault, is_whole
 from fvsviz.files.reading.tabular.as_lists import listed
 from fvsviz.files.reading.tabular.doubts import check_labels
 from fvsviz.files.reading.tabular.rows import Dialect
@@ -19,12 +19,16 @@ HEADED = re.compile(
 
 
 def read_adjacency_list(table: Table) -> Draft:
-    source = table.source
-    draft = Draft(source)
-    for labels in headed_rows(table) if is_headed(table) else _plain_rows(table):
+    draft, titles = Draft(table.source), dict[int, str]()
+    for labels in _headed_rows(table, titles) if is_headed(table) else _plain_rows(table):
         u = draft.vertex(labels[0])
         for label in labels[1:]:
             draft.edge(u, draft.vertex(label))
+    for line, title in titles.items():
+        words = title.split()
+        counts = all(map(is_whole, words))
+        reason = "it counts the vertices or edges" if counts else "a title above the list"
+        draft.report.flag(line, reason, skipped=True, doubtful=not counts or int(words[0]) != len(draft.ids))
     check_labels(draft)
     return draft
 
@@ -59,7 +63,7 @@ def is_headed(table: Table) -> bool:
         return False
     matches = [HEADED.fullmatch(line[:2000]) for _, line in zip(table.rows, _lines(table), strict=False)]
     heads = [match for match in matches if match]
-    if len(heads) < len(matches) or not heads:
+    if not heads or (len(heads) < len(matches) and not _outweigh(heads, len(matches) - len(heads))):
         return False
     neighbours = " ".join(match[2] for match in heads)
     if all(" " in match[1] for match in heads) and not any(match[1] in neighbours for match in heads):
@@ -70,11 +74,20 @@ def is_headed(table: Table) -> bool:
     return any("," in match[2] or not match[2] for match in heads) and table.dialect.separator in ("->", "→", ":")
 
 
+def _outweigh(heads: list[re.Match[str]], others: int) -> bool:
+    """Whether these lines are a list in spite of a few others: each has its own vertex, and names more of the kind."""
+    vertices = {match[1] for match in heads}
+    named = [label for match in heads for label in re.findall(r"[^\s,]+", match[2])]
+    alike = all(map(is_whole, [*vertices, *named])) or 2 * sum(label in vertices for label in named) > len(named)
+    return len(vertices) == len(heads) > 2 * others and alike
+
+
 def _lines(table: Table) -> Iterator[str]:
     return (line for _, line in table.source.lines() if not table.dialect.is_comment(line))
 
 
-def headed_rows(table: Table) -> Iterator[list[str]]:
+def _headed_rows(table: Table, titles: dict[int, str]) -> Iterator[list[str]]:
+    """The lines above the list go into `titles`, by number."""
     data = table.source.data
     quote = "'" if b"['" in data else '"'
     spaced_heads = any(
@@ -82,15 +95,25 @@ def headed_rows(table: Table) -> Iterator[list[str]]:
         for _, line in zip(range(200), _lines(table), strict=False)
         if (match := HEADED.fullmatch(line[:2000]))
     )
-    dialect = Dialect("," if b"," in data or spaced_heads else BLANKS, quote)
+    first = next(match[0] for line in _lines(table) if (match := HEADED.fullmatch(line[:2000])))
+    commas = data.find(b",", max(0, data.find(first.encode()))) >= 0  # those of a title do not count
+    dialect = Dialect("," if commas or spaced_heads else BLANKS, quote)
     table.source.report.separator = dialect.separator
+    begun = False
     for number, line in table.source.lines():
-        if not table.dialect.is_comment(line):
-            match = HEADED.fullmatch(line)
-            neighbours = dialect.split(match[2]) if match else None
-            if match is None or neighbours is None:
-                raise fault(number, "is not a vertex, a colon or an arrow, and its neighbours")
+        if table.dialect.is_comment(line):
+            continue
+        match = HEADED.fullmatch(line)
+        if match and (neighbours := dialect.split(match[2])) is not None:
+            begun = True
             yield [match[1].strip(quote + '"'), *filter(None, neighbours)]
+        elif not begun and not match:
+            titles[number] = line
+        elif not match and not re.search(r"[\s,]", line):
+            table.source.report.flag(number, "no colon or arrow, so it was read as a vertex with no neighbours")
+            yield [line]
+        else:
+            raise fault(number, "is not a vertex, a colon or an arrow, and its neighbours")
 
 
 def _plain_rows(table: Table) -> Iterator[list[str]]:
