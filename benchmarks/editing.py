@@ -10,7 +10,7 @@ from playwright.sync_api import sync_playwright
 from benchmarks.common import find, parser_with_folder, print_header, print_row
 from tests.browser.driver import App, guarded_page, launch, serving
 
-EDITS = 5
+EDITS = 11
 SELECT = "(root, vertices) => root.fv.send({ type: 'selection', vertices, factors: [] })"
 # Seconds from the click until the loops left and the picture are new, and until the run's figures are there too.
 STOPWATCH = """(button) => new Promise((resolve) => {

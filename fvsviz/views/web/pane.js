@@ -137,15 +137,17 @@ export class Pane {
 
   setScene(wanted) {
     if (wanted && this.scene && Object.keys(wanted).every((name) => wanted[name] === this.scene[name])) return;
+    this.overlay.width = 0;
+    this.view = this.state = null;
+    this.scene = wanted ? new Scene(wanted) : null;
+    if (this.scene && this.renderer?.adopt?.(this.scene)) return;
     this.renderer?.destroy();
     this.renderer?.root.remove();
-    this.overlay.width = 0;
-    this.scene = this.renderer = this.view = this.state = null;
+    this.renderer = null;
     if (!wanted) {
       for (const name of ["renderer", "nodes", "lines"]) delete this.root.dataset[name];
       return;
     }
-    this.scene = new Scene(wanted);
     this.renderer = new (suitsVis(this.scene) ? VisRenderer : CanvasRenderer)(this.scene);
     this.surface.prepend(this.renderer.root);
     Object.assign(this.root.dataset, {

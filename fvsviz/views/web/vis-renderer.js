@@ -48,6 +48,19 @@ export class VisRenderer {
     this.canvas.parentElement.removeAttribute("tabindex");
   }
 
+  /**
+   * Takes over a scene that differs only in its cover, since a new network is slow to build.
+   * @param {import("./scene.js").Scene} scene
+   * @returns {boolean} whether it could
+   */
+  adopt(scene) {
+    const old = this.scene;
+    if (scene.graph !== old.graph || scene.region !== old.region || scene.region.vertices) return false;
+    if (scene.squares || old.squares) return false;
+    this.scene = scene;
+    return true;
+  }
+
   draw(paint, view, ratio) {
     const { network, scene } = this;
     Object.assign(this, { paint, view, ratio });
