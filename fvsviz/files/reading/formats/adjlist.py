@@ -7,9 +7,12 @@ from dataclasses import replace
 from fvsviz.errors import name_some
 from fvsviz.files.reading.draft import Draft
 from fvsviz.files.reading.options import BLANKS
+from fvsviz.files.reading.report import ImportReport
 from fvsviz.files.reading.source import fault, is_whole
 from fvsviz.files.reading.tabular.as_lists import listed
 from fvsviz.files.reading.tabular.doubts import check_labels
+from fvsviz.files.reading.tabular.list_marks import Listed, are_alike, without_marks
+from fvsviz.files.reading.tabular.nested_lists import inner_separator, nested_rows
 from fvsviz.files.reading.tabular.rows import Dialect
 from fvsviz.files.reading.tabular.table import Table, describe, report_titles, sample_table
 
@@ -20,7 +23,13 @@ HEADED = re.compile(
 
 def read_adjacency_list(table: Table) -> Draft:
     draft, titles = Draft(table.source), dict[int, str]()
-    for labels in _headed_rows(table, titles) if is_headed(table) else _plain_rows(table):
+    headed, sign = _is_headed(table), inner_separator(table)
+
+    def rows(report: ImportReport) -> Iterator[Listed]:
+        told = replace(table, source=replace(table.source, report=report))
+        return _headed_rows(told, titles) if headed else nested_rows(told, sign) if sign else _plain_rows(told)
+
+    for labels in without_marks(rows, draft.report, may_count=not headed and table.source.options.header is None):
         u = draft.vertex(labels[0])
         for label in labels[1:]:
             draft.edge(u, draft.vertex(label))
@@ -57,7 +66,11 @@ def _doubt_titles(table: Table) -> None:
             table.source.report.flag(line, "read as part of the network. If it is a title, skip it (--skip-lines)")
 
 
-def is_headed(table: Table) -> bool:
+def is_evident_list(table: Table) -> bool:
+    return _is_headed(table) or inner_separator(table) is not None
+
+
+def _is_headed(table: Table) -> bool:
     """Whether the lines read as `a: b c` or `a -> b, c`."""
     if table.source.options.separator is not None or table.dialect.guarded:
         return False
@@ -78,15 +91,14 @@ def _outweigh(heads: list[re.Match[str]], others: int) -> bool:
     """Whether these lines are a list in spite of a few others: each has its own vertex, and names more of the kind."""
     vertices = {match[1] for match in heads}
     named = [label for match in heads for label in re.findall(r"[^\s,]+", match[2])]
-    alike = all(map(is_whole, [*vertices, *named])) or 2 * sum(label in vertices for label in named) > len(named)
-    return len(vertices) == len(heads) > 2 * others and alike
+    return len(vertices) == len(heads) > 2 * others and are_alike(vertices, named)
 
 
 def _lines(table: Table) -> Iterator[str]:
     return (line for _, line in table.source.lines() if not table.dialect.is_comment(line))
 
 
-def _headed_rows(table: Table, titles: dict[int, str]) -> Iterator[list[str]]:
+def _headed_rows(table: Table, titles: dict[int, str]) -> Iterator[Listed]:
     """The lines above the list go into `titles`, by number."""
     data = table.source.data
     quote = "'" if b"['" in data else '"'
@@ -106,17 +118,17 @@ def _headed_rows(table: Table, titles: dict[int, str]) -> Iterator[list[str]]:
         match = HEADED.fullmatch(line)
         if match and (neighbours := dialect.split(match[2])) is not None:
             begun = True
-            yield [match[1].strip(quote + '"'), *filter(None, neighbours)]
+            yield number, [match[1].strip(quote + '"'), *filter(None, neighbours)]
         elif not begun and not match:
             titles[number] = line
         elif not match and not re.search(r"[\s,]", line):
             table.source.report.flag(number, "no colon or arrow, so it was read as a vertex with no neighbours")
-            yield [line]
+            yield number, [line]
         else:
             raise fault(number, "is not a vertex, a colon or an arrow, and its neighbours")
 
 
-def _plain_rows(table: Table) -> Iterator[list[str]]:
+def _plain_rows(table: Table) -> Iterator[Listed]:
     layout, report = table.layout, table.source.report
     if layout.header:
         report_titles(table)
@@ -129,6 +141,6 @@ def _plain_rows(table: Table) -> Iterator[list[str]]:
         _doubt_titles(table)
     for line, fields in table.scanner(table.line_of(layout.first_row if layout.header else 0)):
         if labels := listed(fields, layout):
-            yield labels
+            yield line, labels
         else:
             report.flag(line, "a row without its vertex", skipped=True)

@@ -6,7 +6,7 @@ from dataclasses import replace
 from fvsviz.errors import InputError
 from fvsviz.files.reading.draft import Draft
 from fvsviz.files.reading.formats import FORMATS
-from fvsviz.files.reading.formats.adjlist import is_headed
+from fvsviz.files.reading.formats.adjlist import is_evident_list
 from fvsviz.files.reading.formats.metis import is_metis
 from fvsviz.files.reading.source import Source
 from fvsviz.files.reading.tabular.table import Table, describe, sample_tables
@@ -25,7 +25,7 @@ def read_table(source: Source, name: str | None) -> Draft:
     table = tables[0][0]
     describe(table)
     name = name or _evident_format(table)
-    if name is None or (name in WEIGHED and not (name == "adjlist" and is_headed(table))):
+    if name is None or (name in WEIGHED and not (name == "adjlist" and is_evident_list(table))):
         readings = ranked_readings(tables, name)
         doubt_the_choice(source, readings)
         name, table = readings[0].format, replace(readings[0].table, layout=readings[0].layout)
@@ -47,7 +47,7 @@ def _evident_format(table: Table) -> str | None:
         return "edgelist"
     if source.options.header is None and is_metis(source):
         return "metis"
-    if is_headed(table):
+    if is_evident_list(table):
         return "adjlist"
     _refuse_lookalikes(table)
     return None

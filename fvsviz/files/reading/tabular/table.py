@@ -120,6 +120,8 @@ class Table:
         filled = [field for field in fields if field]
         if not below or self.width < 2 or not filled or self.dialect.guarded:
             return False
+        if 2 * len(fields) < self.width and self._is_square(below):
+            return not is_numeric(filled) or filled[0] == str(self.width)
         if len(filled) == 1:
             wordy = " " in filled[0] or not any(len(other) == 1 for other in below[MOST_TITLE_ROWS:] or below[2:])
             return wordy and not is_whole(filled[0]) and not self.recurs(filled[0], row)
@@ -133,6 +135,11 @@ class Table:
         even = len(body) > 1 and all(len(other) == self.width for other in body)
         odd = len(fields) > self.width if self.dialect.separator == BLANKS else len(fields) < self.width - 1
         return even and odd and (numbers or not any(self.recurs(word, row) for word in words))
+
+    def _is_square(self, rows: list[Fields]) -> bool:
+        """Whether these last rows of the sample may be a bare matrix."""
+        as_many = len(rows) == self.width if self.complete else len(rows) < self.width
+        return as_many and all(len(fields) == self.width and is_numeric(fields[:2]) for fields in rows)
 
 
 def sample_table(source: Source) -> Table:
