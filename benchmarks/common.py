@@ -5,6 +5,7 @@ import math
 import sys
 import tomllib
 from collections.abc import Iterable, Iterator, Sequence
+from contextlib import suppress
 from pathlib import Path
 
 import networkx as nx
@@ -31,8 +32,12 @@ def parser_with_folder(description: str | None) -> argparse.ArgumentParser:
 
 
 def find(folder: Path, name: str) -> Path:
-    """The file of a network, under its publisher's name or as NAME with any endings."""
-    copies = Shelf.from_settings(folder).copies(CATALOGUE[name]) if name in CATALOGUE else []
+    """The file of a network, under its publisher's name or as NAME with any endings. The paper's are downloaded."""
+    shelf, paper = Shelf.from_settings(folder), CATALOGUE.get(name)
+    if paper and not shelf.copies(paper):
+        with suppress(InputError):
+            fetch(paper, shelf)
+    copies = shelf.copies(paper) if paper else []
     for path in [*copies, *sorted(folder.glob(f"{name}.*")), *sorted(folder.glob(f"*_{name}.*"))]:
         return path
     raise SystemExit(f"There is no file {name}.* in {folder}. docs/benchmarks.md says where to get it.")

@@ -72,6 +72,12 @@ def test_a_column_of_python_lists(name):
     assert report.warnings == [] and report.header_line == 1
 
 
+def test_a_title_above_lists_in_cells():
+    network, report = load(f"Our club\n\nmember,friends\n{written(GRAPHS['small'], ROWS['quoted'])}")
+    assert_gives(network, GRAPHS["small"])
+    assert report.warnings == [] and report.header_line == 3
+
+
 def test_names_of_several_words_are_no_lists():
     text = "child,parent\nAnn,Bo\nBo,Cy\nCy,Ann Bo Cy\nDi,Ann Bo\nAnn Bo,Di\nEd,Bo\n"
     assert_is(load(text)[0], "Ann-Bo Bo-Cy Cy-Ann_Bo_Cy Di-Ann_Bo Ed-Bo")

@@ -1,11 +1,12 @@
 """Tables of two columns, whose second lists all the neighbours of the first: `a;b,c` or `a,"['b', 'c']"`."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 from fvsviz.files.reading.source import fault, is_whole
 from fvsviz.files.reading.tabular.list_marks import LEAST_LENGTHS, Listed, are_alike
 from fvsviz.files.reading.tabular.rows import Fields
-from fvsviz.files.reading.tabular.table import Table
+from fvsviz.files.reading.tabular.table import Layout, Table, report_titles
 
 SIGNS = (";", "|", ",", " ")
 LOOKED_UP = 20  # neighbours whose own row is sought beyond the sample
@@ -13,7 +14,7 @@ LOOKED_UP = 20  # neighbours whose own row is sought beyond the sample
 
 def inner_separator(table: Table) -> str | None:
     """The sign that splits the second column into labels like those of the first, if there is one."""
-    rows = table.body(1)
+    rows = table.body(table.title_rows + 1)
     if table.dialect.guarded or any(len(row) > 2 for row in rows):
         return None
     rows = list({tuple(row): row for row in rows}.values())
@@ -32,13 +33,14 @@ def inner_separator(table: Table) -> str | None:
 
 
 def nested_rows(table: Table, sign: str) -> Iterator[Listed]:
-    first, header = table.rows[0][1], table.source.options.header
+    top, header = table.title_rows, table.source.options.header
     if header is None:
-        named = _neighbours(first, sign)
+        named = _neighbours(table.rows[top][1], sign)
         header = len(named) == 1 and not is_whole(named[0]) and not _heads_a_row(table, named[0])
+    report_titles(replace(table, layout=Layout(top, header)))
     if header:
-        table.source.report.header_line = table.line_of(0)
-    for line, fields in table.scanner(table.line_of(header)):
+        table.source.report.header_line = table.line_of(top)
+    for line, fields in table.scanner(table.line_of(top + header)):
         if len(fields) > 2 or not fields[0]:
             raise fault(line, "is not a vertex and a list of its neighbours")
         yield line, [fields[0], *_neighbours(fields, sign)]
