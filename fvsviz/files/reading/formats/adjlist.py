@@ -23,11 +23,14 @@ HEADED = re.compile(
 
 def read_adjacency_list(table: Table) -> Draft:
     draft, titles = Draft(table.source), dict[int, str]()
-    headed, sign = _is_headed(table), inner_separator(table)
+    headed = _is_headed(table)
+    sign = None if headed else inner_separator(table)
 
     def rows(report: ImportReport) -> Iterator[Listed]:
         told = replace(table, source=replace(table.source, report=report))
-        return _headed_rows(told, titles) if headed else nested_rows(told, sign) if sign else _plain_rows(told)
+        if headed:
+            return _headed_rows(told, titles)
+        return nested_rows(told, sign) if sign else _plain_rows(told)
 
     for labels in without_marks(rows, draft.report, may_count=not headed and table.source.options.header is None):
         u = draft.vertex(labels[0])
