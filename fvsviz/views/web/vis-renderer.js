@@ -58,6 +58,7 @@ export class VisRenderer {
     if (scene.graph !== old.graph || scene.region !== old.region || scene.region.vertices) return false;
     if (scene.squares || old.squares) return false;
     this.scene = scene;
+    this.paint = null; // it was the old cover's
     return true;
   }
 
